@@ -1,0 +1,95 @@
+import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
+import { isSchema } from '../schema/validate';
+import type { AppRoute } from './route';
+
+/** A body in a media type other than plain JSON; the result of `c.otherResponse`. */
+export interface ContractOtherResponse<
+  T extends ContractAnyType,
+  TMediaType extends string = string,
+> {
+  contentType: TMediaType;
+  body: T;
+}
+
+/** A stream of server-sent events; the result of `eventStream`. */
+export interface ContractEventStream<T extends ContractAnyType> {
+  contentType: 'text/event-stream';
+  event: T;
+}
+
+/** What a status may carry: one body, none, or a list with one body per media type. */
+export type ResponseContent =
+  | ContractAnyType
+  | ContractNoBodyType
+  | ContractOtherResponse<ContractAnyType>
+  | ContractEventStream<ContractAnyType>
+  | readonly (
+      | ContractAnyType
+      | ContractOtherResponse<ContractAnyType>
+      | ContractEventStream<ContractAnyType>
+    )[];
+
+/** A response with declared headers; the result of `withHeaders`. */
+export interface ContractResponseWithHeaders<
+  TContent extends ResponseContent,
+  THeaders extends Record<string, ContractAnyType>,
+> {
+  content: TContent;
+  headers: THeaders;
+}
+
+/** One entry of a route's `responses`. */
+export type AppRouteResponse =
+  ResponseContent | ContractResponseWithHeaders<ResponseContent, Record<string, ContractAnyType>>;
+
+/** A route's `responses`. An exact status beats its range, which beats `default`. */
+export interface ResponseMap {
+  [status: number]: AppRouteResponse;
+  '4XX'?: AppRouteResponse;
+  '5XX'?: AppRouteResponse;
+  default?: AppRouteResponse;
+}
+
+/** One declared body, whichever way the contract wrote it. */
+export interface DeclaredBody {
+  /** Absent for a bare schema, which means JSON. */
+  contentType?: string;
+  /** The slot, or `ContractNoBody`. Absent for an event stream. */
+  body?: unknown;
+  /** The slot of each event, for an event stream. */
+  event?: unknown;
+  /** Lets a kind of body that few clients use bring its own reader, and stay out of other bundles. */
+  read?(stream: unknown, validate: boolean): unknown;
+}
+
+/** One entry of `responses`, whichever way the contract wrote it. */
+export interface DeclaredResponse {
+  bodies: DeclaredBody[];
+  headers?: Record<string, unknown>;
+  /** Gives a client its `typedHeaders`; `withHeaders` brings it, for the same reason as `read`. */
+  readHeaders?(headers: Headers, validate: boolean): Promise<Record<string, unknown>>;
+}
+
+const isWrapper = (definition: unknown, key: string): boolean =>
+  !isSchema(definition) && key in Object(definition);
+
+export function describeResponse(definition: unknown): DeclaredResponse {
+  const wrapper = (isWrapper(definition, 'content') ? definition : { content: definition }) as {
+    content: unknown;
+  };
+  const bodies = [wrapper.content]
+    .flat()
+    .map((body) => (isWrapper(body, 'contentType') ? (body as DeclaredBody) : { body }));
+  return { ...wrapper, bodies };
+}
+
+/** The key of `responses` that covers a status. */
+export const responseKey = (route: AppRoute, status: number): keyof ResponseMap | undefined =>
+  [status, `${`${status}`[0]}XX`, 'default'].find((key) => key in route.responses) as
+    keyof ResponseMap | undefined;
+
+/** What a route declares for a status. */
+export function findResponse(route: AppRoute, status: number): DeclaredResponse | undefined {
+  const key = responseKey(route, status);
+  return key === undefined ? key : describeResponse(route.responses[key]);
+}

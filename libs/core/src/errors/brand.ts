@@ -1,0 +1,15 @@
+/**
+ * Makes `instanceof` hold between copies of a class, as when one program loads both the ESM and the
+ * CommonJS build. Subclasses keep the ordinary check.
+ */
+export function brand(errorClass: { prototype: object }, name: string): void {
+  const mark = Symbol.for(`tenon.${name}`);
+  Object.defineProperty(errorClass.prototype, mark, { value: true });
+  Object.defineProperty(errorClass, Symbol.hasInstance, {
+    value(this: { prototype: object }, value: object): boolean {
+      return this === errorClass
+        ? mark in Object(value)
+        : Object.prototype.isPrototypeOf.call(this.prototype, value);
+    },
+  });
+}

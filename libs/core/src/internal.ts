@@ -1,0 +1,23 @@
+// What the libraries above may import from the core, as `@tenon/core`. Users see only ./index.
+export * from './index';
+export { headerLayers, type HeaderLayer } from './contract/header-layers';
+export { PROBLEM_MEDIA_TYPE, type RefusalStatus } from './contract/problem';
+export {
+  describeResponse,
+  findResponse,
+  responseKey,
+  type DeclaredBody,
+  type DeclaredResponse,
+} from './contract/response';
+export { requestMediaTypes, routeLabel, type RouteLike, type SocketLike } from './contract/route';
+export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
+export { brand } from './errors/brand';
+export { andThen, isPromise } from './maybe-promise';
+export { isPlainObject } from './plain-object';
+export * from './schema/validate';
+export * from './wire/media-type';
+export * from './wire/path';
+export * from './wire/path-variants';
+export { compileValidator, type Validator } from './schema/compile-validator';
+export * from './coercion';
+export * from './structure';

@@ -1,0 +1,17 @@
+/** A `Content-Type` without its parameters, in lower case. */
+export const essenceOf = (contentType: string | null | undefined): string =>
+  (contentType ?? '').split(';', 1)[0]!.trim().toLowerCase();
+
+/** True for `application/json` and every `+json` type. */
+export const isJsonType = (essence: string): boolean => /^application\/json$|\+json$/.test(essence);
+
+/** Whether a declared type, which may be a range such as `image/*`, covers an actual one. */
+export const coversType = (declared: string, essence: string): boolean => {
+  const [type, subtype] = essenceOf(declared).split('/');
+  return subtype === '*'
+    ? type === '*' || essence.startsWith(`${type}/`)
+    : essence === `${type}/${subtype}`;
+};
+
+export const FORM_TYPE = 'application/x-www-form-urlencoded';
+export const MULTIPART_TYPE = 'multipart/form-data';

@@ -1,0 +1,18 @@
+import { brand, type RefusalStatus, type RequestPart } from '@tenon/core';
+
+/** A request that cannot be read. The message goes to the caller, so it names the cause only. */
+export class Refusal extends Error {
+  override name = 'Refusal';
+
+  constructor(
+    readonly status: RefusalStatus,
+    readonly part: RequestPart,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+brand(Refusal, 'Refusal');
+
+export const bodyTooLarge = (limit: number): Refusal =>
+  new Refusal(413, 'body', `The request body is larger than ${limit} bytes`);
