@@ -39,3 +39,39 @@ export type { MaybePromise } from './maybe-promise';
 export type { SchemaError } from './schema/schema-error';
 export * from './schema/slot';
 export type { StandardSchemaV1 } from './schema/standard-schema';
+export { getCompleteUrl } from './client/build-url';
+export { evaluateFetchApiArgs, fetchApi } from './client/call';
+export { tsRestFetchApi } from './client/fetch-api';
+export { getRouteQuery, initClient } from './client/init-client';
+export type * from './client/options';
+export { initContract, type ContractInstance } from './contract/init-contract';
+export { withHeaders } from './contract/with-headers';
+export type * from './types/client';
+export type {
+  CallOptions,
+  ClientInferRequest,
+  PartialClientInferRequest,
+} from './types/client-request';
+export type {
+  InferHeadersInput,
+  InferHeadersOutput,
+  MergeHeadersWithLegacySupport,
+} from './types/headers';
+export type { ParamsFromUrl } from './types/path-params';
+export type {
+  ClientInferResponseBody,
+  ClientInferResponses,
+  IdentifiedEvent,
+  InferResponseDefinedStatusCodes,
+  InferResponseUndefinedStatusCodes,
+  ServerInferResponseBody,
+  ServerInferResponses,
+} from './types/responses';
+export type * from './types/router-options';
+export type { ServerInferRequest } from './types/server-request';
+export type {
+  ErrorHttpStatusCode,
+  HTTPStatusCode,
+  SuccessfulHttpStatusCode,
+} from './types/status-codes';
+export type * from './types/utilities';

@@ -1,5 +1,6 @@
 import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
 import { isSchema } from '../schema/validate';
+import { coversType } from '../wire/media-type';
 import type { AppRoute } from './route';
 
 /** A body in a media type other than plain JSON; the result of `c.otherResponse`. */
@@ -93,3 +94,12 @@ export function findResponse(route: AppRoute, status: number): DeclaredResponse 
   const key = responseKey(route, status);
   return key === undefined ? key : describeResponse(route.responses[key]);
 }
+
+/** The body declared for a media type, or else the first. */
+export const findBody = (
+  response: DeclaredResponse | undefined,
+  essence: string,
+): DeclaredBody | undefined =>
+  response?.bodies.find(
+    (body, _, bodies) => !bodies[1] || coversType(body.contentType ?? 'application/json', essence),
+  ) ?? response?.bodies[0];

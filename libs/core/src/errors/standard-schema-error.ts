@@ -1,13 +1,10 @@
 import type { StandardSchemaV1 } from '../schema/standard-schema';
+import { bigintAsText } from '../wire/text';
 import { brand } from './brand';
 
 function describe(issues: readonly StandardSchemaV1.Issue[]): string {
   try {
-    return JSON.stringify(
-      issues,
-      (_, value) => (typeof value === 'bigint' ? `${value}` : value),
-      2,
-    );
+    return JSON.stringify(issues, bigintAsText, 2);
   } catch {
     // Issues can hold the input, and the input can hold a cycle.
     return issues.map((issue) => issue.message).join('\n');

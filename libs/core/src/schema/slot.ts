@@ -22,7 +22,8 @@ export type ContractPlainType<T> = [T] extends [object] ? T & TypeCarrier<T> : T
 export type ContractNullType = TypeCarrier<null>;
 
 // Both are shallow on purpose: the full interfaces make the compiler resolve each schema's types.
-type ZodLike = { _output: unknown; safeParse: unknown };
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- code for any route sees any value
+type ZodLike = { _output: any; safeParse: unknown };
 type StandardLike = { '~standard': { version: 1; validate: unknown } };
 
 /** A schema slot that holds no Standard Schema. */
@@ -31,7 +32,9 @@ export type ContractAnyTypeLegacy = ZodLike | TypeCarrier<unknown> | null;
 /** A schema slot: Zod, any Standard Schema, `c.type<T>()` or `null`. */
 export type ContractAnyType = ContractAnyTypeLegacy | StandardLike;
 
-type StandardTypes = { '~standard': { types?: { input: unknown; output: unknown } | undefined } };
+type StandardTypes = {
+  '~standard': { version: 1; types?: { input: unknown; output: unknown } | undefined };
+};
 
 /** What a slot accepts. */
 export type SchemaInputOrType<S> = S extends { _input: unknown }
@@ -40,7 +43,9 @@ export type SchemaInputOrType<S> = S extends { _input: unknown }
     ? NonNullable<S['~standard']['types']>['input']
     : S extends ContractNoBodyType
       ? undefined
-      : S;
+      : S extends ZodLike
+        ? S['_output']
+        : S;
 
 /** What a slot gives once it has validated. */
 export type SchemaOutputOrType<S> = S extends { _output: unknown }

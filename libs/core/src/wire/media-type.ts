@@ -15,3 +15,7 @@ export const coversType = (declared: string, essence: string): boolean => {
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 export const MULTIPART_TYPE = 'multipart/form-data';
+
+/** Whether HTTP forbids a body in this reply. */
+export const carriesNoBody = (method: string, status: number): boolean =>
+  status === 204 || status === 205 || status === 304 || method === 'HEAD';

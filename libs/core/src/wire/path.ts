@@ -9,14 +9,13 @@ export interface PathParameter {
 /** Fixed text and parameters, in turn, starting and ending with text. */
 export type PathParts = (string | PathParameter)[];
 
-const TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|\*$|[^]/g;
+const TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|(\*$)|[^]/g;
 
 /** The one grammar of path templates, for clients, servers and documents. */
 export function parsePath(template: string): PathParts {
   const parts: PathParts = [''];
-  for (const [token, lead = '', name, optional] of template.matchAll(TOKEN)) {
-    const isRest = token === '*' && template.indexOf('*') === template.length - 1;
-    if (name || isRest) parts.push({ name: name ?? token, optional: !!optional, lead }, '');
+  for (const [token, lead = '', name, optional, rest] of template.matchAll(TOKEN)) {
+    if (name ?? rest) parts.push({ name: name ?? token, optional: !!optional, lead }, '');
     else parts[parts.length - 1] += token.at(-1)!;
   }
   return parts;

@@ -1,0 +1,92 @@
+import type { AppRoute } from '../contract/route';
+import { isPromise } from '../maybe-promise';
+import { MULTIPART_TYPE } from '../wire/media-type';
+import { toText } from '../wire/text';
+import { getCompleteUrl } from './build-url';
+import { checkResponse } from './check-response';
+import { encodeBody } from './encode-body';
+import { tsRestFetchApi } from './fetch-api';
+import type { ApiFetcherArgs, ApiResult, FetchApiOptions, InitClientArgs } from './options';
+
+/** A call's argument, for code that serves any route. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the typed client has checked it
+export type AnyCallArgs = Record<string, any>;
+
+/** Works out a call's URL and options, for `fetchApi` to send. */
+export function evaluateFetchApiArgs<TRoute extends AppRoute>(
+  route: TRoute,
+  baseArgs: InitClientArgs,
+  callArgs?: AnyCallArgs,
+): FetchApiOptions {
+  const {
+    params,
+    query,
+    body,
+    headers,
+    extraHeaders,
+    overrideClientOptions,
+    fetchOptions,
+    cache,
+    next,
+    ...extraInputArgs
+  } = callArgs ?? {};
+  const clientArgs: InitClientArgs = { ...baseArgs, ...overrideClientOptions };
+  return {
+    path: getCompleteUrl(query, clientArgs.baseUrl, params, route, clientArgs.jsonQuery),
+    clientArgs,
+    route,
+    body,
+    query,
+    extraInputArgs,
+    fetchOptions: { ...(cache && { cache }), ...(next && { next }), ...fetchOptions },
+    headers: { ...extraHeaders, ...headers },
+  };
+}
+
+/** Merges a call's headers, encodes its body, hands it to the fetcher and checks the result. */
+export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
+  const { route, clientArgs, fetchOptions } = options;
+  const { api = tsRestFetchApi, credentials, validateResponse } = clientArgs;
+  const [contentType, body] = encodeBody(route, options.body, clientArgs.jsonForm);
+
+  const headers: Record<string, string> = {};
+  const setHeader = (name: string, value: unknown): void => {
+    if (value === undefined) delete headers[name.toLowerCase()];
+    else headers[name.toLowerCase()] = toText(value);
+  };
+  setHeader('content-type', contentType);
+  if (route.idempotencyKey) {
+    // Unlike `randomUUID`, this also exists on pages that are not served over HTTPS.
+    setHeader('idempotency-key', `"${crypto.getRandomValues(new Uint32Array(4)).join('-')}"`);
+  }
+  for (const [name, source] of Object.entries(clientArgs.baseHeaders ?? {})) {
+    const value = typeof source === 'function' ? source(options) : source;
+    setHeader(name, isPromise(value) ? await value : value);
+  }
+  // With no body there is nothing to describe, and only `fetch` knows a multipart boundary.
+  if (!contentType || contentType === MULTIPART_TYPE) delete headers['content-type'];
+  for (const name in options.headers) setHeader(name, options.headers[name]);
+
+  const { signal, cache, next } = (fetchOptions ?? {}) as Partial<ApiFetcherArgs>;
+  const result = await api({
+    route,
+    path: options.path,
+    method: route.method,
+    headers,
+    body: body as ApiFetcherArgs['body'],
+    rawBody: options.body,
+    rawQuery: options.query,
+    contentType,
+    validateResponse,
+    fetchOptions: {
+      ...(credentials && { credentials }),
+      ...((body as ReadableStream | undefined)?.getReader && { duplex: 'half' }),
+      ...fetchOptions,
+    },
+    ...(signal && { signal }),
+    ...(cache && { cache }),
+    ...((next as unknown as object) && { next }),
+    ...options.extraInputArgs,
+  });
+  return checkResponse(route, result, !!(validateResponse ?? route.validateResponseOnClient));
+}

@@ -1,0 +1,213 @@
+import type { ProblemDetails, RefusalStatus } from '../contract/problem';
+import type { AppRoute, ContractRouter, RouteLike } from '../contract/route';
+import type { SchemaInputOrType, SchemaOutputOrType } from '../schema/slot';
+import type { HeadersInput, HeadersOutput } from './headers';
+import type {
+  ClientErrorStatus,
+  ErrorHttpStatusCode,
+  HTTPStatusCode,
+  ServerErrorStatus,
+  SuccessfulHttpStatusCode,
+} from './status-codes';
+import type { Prettify } from './utilities';
+
+// Every type here tries the commonest case first: a numbered status with a Zod schema or `c.type`.
+type FastSlot = { _output: unknown };
+type Slot = FastSlot | { '~standard': unknown };
+
+/** An event that carries an id; the result of `withEventId`. */
+export interface IdentifiedEvent<T> {
+  readonly '~eventId': string;
+  readonly data: T;
+}
+
+/** The body that a handler returns for an entry of `responses`. */
+export type ResponseInput<D> = D extends Slot
+  ? SchemaInputOrType<D>
+  : D extends { event: infer E }
+    ? AsyncIterable<SchemaInputOrType<E> | IdentifiedEvent<SchemaInputOrType<E>>>
+    : D extends { body: infer Inner } | { content: infer Inner } | readonly (infer Inner)[]
+      ? ResponseInput<Inner>
+      : SchemaInputOrType<D>;
+
+/** The body that a client gets for an entry of `responses`. */
+export type ResponseOutput<D> = D extends Slot
+  ? SchemaOutputOrType<D>
+  : D extends { event: infer E }
+    ? AsyncIterable<SchemaOutputOrType<E>>
+    : D extends { body: infer Inner } | { content: infer Inner } | readonly (infer Inner)[]
+      ? ResponseOutput<Inner>
+      : SchemaOutputOrType<D>;
+
+type Numbered<TKeys> = TKeys extends `${infer Status extends number}` ? Status : TKeys & number;
+
+type Covered<TKeys> = TKeys extends '4XX'
+  ? ClientErrorStatus
+  : TKeys extends '5XX'
+    ? ServerErrorStatus
+    : TKeys extends 'default'
+      ? HTTPStatusCode
+      : Numbered<TKeys>;
+
+// The wrapper keeps `Exclude` from expanding here, so that its result is cached by the keys.
+type Undeclared<TKeys> = [TKeys] extends [unknown]
+  ? Exclude<HTTPStatusCode, Covered<TKeys>>
+  : never;
+
+/** The statuses that one key of `responses` stands for, given all the keys. */
+type StatusOf<K, TKeys> = K extends 'default'
+  ? Undeclared<Exclude<TKeys, K>>
+  : K extends '4XX' | '5XX'
+    ? Exclude<Covered<K>, Numbered<TKeys>>
+    : Numbered<K>;
+
+type ClientReply<S, D> = [D] extends [{ content: unknown; headers: infer H }]
+  ? { status: S; body: ResponseOutput<D>; headers: Headers; typedHeaders: HeadersOutput<H> }
+  : { status: S; body: ResponseOutput<D>; headers: Headers };
+
+type DeclaredClientReplies<TResponses, K extends keyof TResponses> = K extends number
+  ? TResponses[K] extends FastSlot
+    ? { status: K; body: TResponses[K]['_output']; headers: Headers }
+    : ClientReply<K, TResponses[K]>
+  : ClientReply<StatusOf<K, keyof TResponses>, TResponses[K]>;
+
+type ChosenBody<S, D> = D extends Slot
+  ? { status: S; body: ResponseInput<D>; contentType?: 'application/json' }
+  : { status: S; body: ResponseInput<D>; contentType: D[keyof D & 'contentType'] };
+
+/** A handler may spell a declared header as the contract does, or in lower case. */
+type DeclaredReplyHeaders<H> = (HeadersInput<H> | { [K in keyof H]: SchemaInputOrType<H[K]> }) &
+  Record<string, unknown>;
+
+type ServerReply<S, D> = [D] extends [Slot]
+  ? { status: S; body: ResponseInput<D> }
+  : [D] extends [{ content: infer Content; headers: infer H }]
+    ? Prettify<
+        ServerReply<S, Content> &
+          ({} extends HeadersInput<H>
+            ? { headers?: DeclaredReplyHeaders<H> }
+            : { headers: DeclaredReplyHeaders<H> })
+      >
+    : [D] extends [readonly (infer Choice)[]]
+      ? ChosenBody<S, Choice>
+      : { status: S; body: ResponseInput<D> };
+
+export type DeclaredServerReplies<TResponses, K extends keyof TResponses> = K extends number
+  ? TResponses[K] extends { _input: unknown }
+    ? { status: K; body: TResponses[K]['_input'] }
+    : ServerReply<K, TResponses[K]>
+  : ServerReply<StatusOf<K, keyof TResponses>, TResponses[K]>;
+
+type OtherClientReplies<TKeys> = [Undeclared<TKeys>] extends [never]
+  ? never
+  : { status: Undeclared<TKeys>; body: unknown; headers: Headers };
+
+type OtherServerReplies<TKeys> = [Undeclared<TKeys>] extends [never]
+  ? never
+  : { status: Undeclared<TKeys>; body: unknown };
+
+type ProblemReplies<S = RefusalStatus> = S extends unknown
+  ? { status: S; body: ProblemDetails; headers: Headers }
+  : never;
+
+/** Whether undeclared statuses are in a type: as the route says, always (`'ignore'`) or never. */
+export type StrictMode = 'default' | 'ignore' | 'force';
+
+type Strict = { strictStatusCodes: true };
+type Problem = { errors: 'problem' };
+
+/** Every response that a client may get from a route. */
+export type ClientReplies<R extends RouteLike> =
+  | DeclaredClientReplies<R['responses'], keyof R['responses']>
+  | (R extends Problem
+      ? | ProblemReplies
+        | (R extends Strict ? never : OtherClientReplies<keyof R['responses'] | RefusalStatus>)
+      : R extends Strict
+        ? never
+        : OtherClientReplies<keyof R['responses']>);
+
+/** Every reply that a route's handler may return. */
+export type ServerReplies<R extends RouteLike> =
+  | DeclaredServerReplies<R['responses'], keyof R['responses']>
+  | (R extends Strict ? never : OtherServerReplies<keyof R['responses']>);
+
+type InMode<R extends RouteLike, TMode> = TMode extends 'default'
+  ? R
+  : Pick<R, keyof RouteLike | (keyof R & 'errors')> & (TMode extends 'force' ? Strict : unknown);
+
+type ClassOf<S extends number> = `${S}` extends `2${string}`
+  ? SuccessfulHttpStatusCode
+  : ErrorHttpStatusCode;
+
+/** A declared status that the common unions lack is chosen along with the rest of its class. */
+type Chosen<S, TStatus> = S extends TStatus
+  ? S
+  : number extends S
+    ? TStatus
+    : S extends HTTPStatusCode
+      ? never
+      : ClassOf<S & number> extends TStatus
+        ? S
+        : never;
+
+type WithStatusIn<TReply, TStatus> = number extends TStatus
+  ? TReply
+  : TReply extends { status: infer S }
+    ? [Chosen<S, TStatus>] extends [never]
+      ? never
+      : { [K in keyof TReply]: K extends 'status' ? Chosen<S, TStatus> : TReply[K] }
+    : never;
+
+/** The responses that a client gets from a route, or a tree of them for a router. */
+export type ClientInferResponses<
+  T extends AppRoute | ContractRouter,
+  TStatus extends number = number,
+  TMode extends StrictMode = 'default',
+> = T extends AppRoute
+  ? WithStatusIn<ClientReplies<InMode<T, TMode>>, TStatus>
+  : {
+      [K in keyof T]: ClientInferResponses<
+        Extract<T[K], AppRoute | ContractRouter>,
+        TStatus,
+        TMode
+      >;
+    };
+
+/** The replies that a route's handler returns, or a tree of them for a router. */
+export type ServerInferResponses<
+  T extends AppRoute | ContractRouter,
+  TStatus extends number = number,
+  TMode extends StrictMode = 'default',
+> = T extends AppRoute
+  ? WithStatusIn<ServerReplies<InMode<T, TMode>>, TStatus>
+  : {
+      [K in keyof T]: ServerInferResponses<
+        Extract<T[K], AppRoute | ContractRouter>,
+        TStatus,
+        TMode
+      >;
+    };
+
+/** The body that a client gets for the given declared statuses. */
+export type ClientInferResponseBody<
+  T extends AppRoute,
+  TStatus extends keyof T['responses'] = keyof T['responses'],
+> = ResponseOutput<T['responses'][TStatus]>;
+
+/** The body that a handler returns for the given declared statuses. */
+export type ServerInferResponseBody<
+  T extends AppRoute,
+  TStatus extends keyof T['responses'] = keyof T['responses'],
+> = ResponseInput<T['responses'][TStatus]>;
+
+/** The statuses that a route declares, within `TStatus`. */
+export type InferResponseDefinedStatusCodes<
+  T extends AppRoute,
+  TStatus extends number = number,
+> = Chosen<Covered<keyof T['responses']>, TStatus>;
+
+/** The statuses that a route does not declare, within `TStatus`. */
+export type InferResponseUndefinedStatusCodes<
+  T extends AppRoute,
+  TStatus extends number = number,
+> = Extract<Undeclared<keyof T['responses']>, TStatus>;

@@ -1,0 +1,20 @@
+import { bigintAsText, isNested, toText } from './text';
+
+/** A multipart body: an array repeats its key, a `Blob` is attached and an object is JSON text. */
+export function encodeMultipart(body: object, jsonForm?: boolean): FormData {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(body)) {
+    for (const item of [value].flat()) {
+      if (item === undefined) continue;
+      form.append(
+        name,
+        item instanceof Blob
+          ? item
+          : jsonForm || isNested(item)
+            ? JSON.stringify(item, bigintAsText)
+            : toText(item),
+      );
+    }
+  }
+  return form;
+}
