@@ -1,1 +1,3 @@
+export { readShape } from './read-shape';
 export type * from './shape';
+export { alternativesOf, propertiesOf, resolveShape, someShape } from './shape-queries';

@@ -8,13 +8,21 @@ export interface ShapeTraits {
   /** Takes `null`. */
   nullable?: boolean;
   default?: { value: unknown };
-  /** Converts its input by itself (`z.coerce`, `z.preprocess`, `.catch`), so it takes text too. */
+  /**
+   * Converts its input by itself (`z.coerce`, `z.preprocess`, `.catch`), so it takes text too.
+   * `optional` and `nullable` then say what the author declared, not all that it would convert.
+   */
   coerces?: boolean;
   /** Has checks that no keyword here describes, such as a refinement. */
   refined?: boolean;
   description?: string;
   /** The author's annotations, under their JSON Schema names: `id`, `title`, `examples` and so on. */
   meta?: Record<string, unknown>;
+  /**
+   * On a use of a schema that has a `meta.id` or `meta.title`, such as `Post.nullable()` or
+   * `Post.describe('x')`: the shape of `Post` itself, without what this use adds.
+   */
+  named?: Shape;
 }
 
 export interface NumericBounds {
@@ -40,8 +48,8 @@ export type Shape = ShapeTraits &
         format?: string;
         patterns?: string[];
       }
-    | ({ kind: 'number'; integer?: boolean } & NumericBounds)
-    | ({ kind: 'bigint' } & NumericBounds)
+    | ({ kind: 'number'; integer?: boolean; format?: string } & NumericBounds)
+    | ({ kind: 'bigint'; format?: string } & NumericBounds)
     | { kind: 'boolean' }
     | { kind: 'date'; earliest?: Date; latest?: Date }
     | { kind: 'enum'; values: Literal[] }
@@ -67,7 +75,20 @@ export type Shape = ShapeTraits &
     /** Closes a cycle. `resolve` returns the same object each time, so walkers can track it. */
     | { kind: 'lazy'; resolve(): Shape }
     /** A structure that cannot be read, such as a custom check or a transform's output. */
-    | { kind: 'opaque'; reason: string }
+    | {
+        kind: 'opaque';
+        reason: string;
+        /** For a transform's output, what went into the transform. */
+        input?: Shape;
+      }
   );
 
 export type ShapeOf<TKind extends Shape['kind']> = Extract<Shape, { kind: TKind }>;
+
+/** Reads a schema nested in the one at hand, in the same direction unless told otherwise. */
+export interface Reader {
+  direction: Direction;
+  read(schema: unknown, direction?: Direction): Shape;
+  /** Reads the schema that a lazy schema's getter returns. */
+  follow(getter: () => unknown): Shape;
+}

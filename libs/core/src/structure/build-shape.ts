@@ -1,0 +1,131 @@
+import type { Literal, Shape, ShapeOf, ShapeTraits } from './shape';
+import { compact, withoutIdentity, withTraits } from './traits';
+
+export const anyShape = (): Shape => ({ kind: 'any', optional: true, nullable: true });
+
+export const opaque = (reason: string): Shape => ({ kind: 'opaque', reason });
+
+const flags = (optional: unknown, nullable: unknown): ShapeTraits => ({
+  optional: optional ? true : undefined,
+  nullable: nullable ? true : undefined,
+});
+
+/** What a user's transform returns, given what went into it. */
+export const transformed = (before: Shape): Shape =>
+  compact({
+    kind: 'opaque',
+    reason: 'the output of a transform',
+    input: (before.kind === 'opaque' && before.input) || before,
+    description: before.description,
+  });
+
+const isLiteral = (value: unknown): value is Literal =>
+  ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+
+/** Exactly these values; `null` and `undefined` become flags. */
+export function literalsShape(all: readonly unknown[]): Shape {
+  const traits = compact(flags(all.includes(undefined), all.includes(null)));
+  const values = [...new Set(all)].filter((value) => value != null);
+  if (!values.every(isLiteral)) return { ...opaque('a constant that is not a scalar'), ...traits };
+  if (values.length === 0) return { kind: 'never', ...traits };
+  const isBoolean = values.length === 2 && values.every((value) => typeof value === 'boolean');
+  return isBoolean ? { kind: 'boolean', ...traits } : { kind: 'enum', values, ...traits };
+}
+
+/** The values of a TypeScript enum, without the reverse mappings of its numeric members. */
+export const enumValues = (entries: Record<string, unknown>): unknown[] =>
+  Object.entries(entries)
+    .filter(([key, value]) => {
+      const forward = typeof value === 'string' ? entries[value] : undefined;
+      return typeof forward !== 'number' || String(forward) !== key;
+    })
+    .map(([, value]) => value);
+
+const isBareEnum = (shape: Shape): shape is ShapeOf<'enum'> =>
+  shape.kind === 'enum' && Object.keys(shape).length === 2;
+
+/** A union in its simplest form: `null` and `undefined` become flags, and literals an enum. */
+export function unionShape(
+  members: Shape[],
+  details: Pick<ShapeOf<'union'>, 'discriminator' | 'exclusive'> = {},
+): Shape {
+  const traits = flags(
+    members.some((member) => member.optional),
+    members.some((member) => member.nullable),
+  );
+  const options = [...new Set(members)]
+    .filter((member) => member.kind !== 'never')
+    .map((member) => withTraits(member, flags(false, false)));
+  if (options.length === 1) return withTraits(options[0]!, traits);
+  if (options.every(isBareEnum)) {
+    return withTraits(literalsShape(options.flatMap((option) => option.values)), traits);
+  }
+  return compact({ kind: 'union', options, ...details, ...traits });
+}
+
+const sharedFlags = (parts: Shape[]): ShapeTraits =>
+  flags(
+    parts.every((part) => part.optional),
+    parts.every((part) => part.nullable),
+  );
+
+export const intersectionShape = (parts: Shape[]): Shape =>
+  parts.length === 1 ? parts[0]! : compact({ kind: 'intersection', parts, ...sharedFlags(parts) });
+
+/** The input of `first.pipe(second)`, where `first` hands its value on as it is. */
+export function narrowedShape(first: Shape, second: Shape): Shape {
+  if (first.kind === 'any') return second;
+  const traits = sharedFlags([first, second]);
+  if (second.coerces || (first.kind !== second.kind && second.kind !== 'enum')) {
+    return withTraits(first, { refined: true, ...(second.coerces ? {} : traits) });
+  }
+  if (second.kind === 'enum') return withTraits(second, traits);
+  const clashes = Object.keys(first).some((key) => key !== 'kind' && key in second);
+  const merged = { ...first, ...second, ...traits, ...(clashes && { refined: true }) };
+  return withoutIdentity(merged as Shape);
+}
+
+export function objectShape(
+  members: Record<string, unknown>,
+  read: (member: unknown) => Shape,
+  additional?: Shape | false,
+): Shape {
+  const properties = Object.fromEntries(
+    Object.entries(members).map(([key, member]) => [key, read(member)]),
+  );
+  const refusesOthers = additional && additional.kind === 'never' && !additional.nullable;
+  return compact({ kind: 'object', properties, additional: refusesOthers ? false : additional });
+}
+
+/** A record. One whose keys can be listed is an object, which needs them all if `exhaustive`. */
+export function recordShape(keys: Shape, values: Shape, exhaustive = false): Shape {
+  if (keys.kind === 'enum') {
+    const member = exhaustive ? values : withTraits(values, { optional: true });
+    const properties = Object.fromEntries(keys.values.map((key) => [String(key), member]));
+    return { kind: 'object', properties, additional: false };
+  }
+  const takesAnyKey = keys.kind === 'string' && Object.keys(keys).length === 1;
+  return { kind: 'object', properties: {}, additional: values, ...(!takesAnyKey && { keys }) };
+}
+
+const BINARY_CLASSES = [
+  'File',
+  'Blob',
+  'Buffer',
+  'Uint8Array',
+  'ArrayBuffer',
+  'ReadableStream',
+] as const;
+
+/** An instance of the class of this name. */
+export function instanceShape(className: string): Shape {
+  if (className === 'Date') return { kind: 'date' };
+  const as = BINARY_CLASSES.find((name) => name === className);
+  return as ? { kind: 'binary', as } : opaque(`an instance of ${className || 'a class'}`);
+}
+
+/** An instance of a class. A user's own class called `File` is not the platform's. */
+export function classShape(constructor: { name: string }): Shape {
+  const isGlobal = (globalThis as Record<string, unknown>)[constructor.name] === constructor;
+  return isGlobal ? instanceShape(constructor.name) : opaque(`an instance of ${constructor.name}`);
+}
