@@ -69,8 +69,14 @@ const sharedFlags = (parts: Shape[]): ShapeTraits =>
     parts.every((part) => part.nullable),
   );
 
-export const intersectionShape = (parts: Shape[]): Shape =>
-  parts.length === 1 ? parts[0]! : compact({ kind: 'intersection', parts, ...sharedFlags(parts) });
+/** An intersection, less the parts that take anything. */
+export function intersectionShape(members: Shape[]): Shape {
+  const parts = members.filter((member) => member.kind !== 'any' || member.refined);
+  const traits = sharedFlags(members);
+  return parts.length > 1
+    ? compact({ kind: 'intersection', parts, ...traits })
+    : withTraits(parts[0] ?? members[0] ?? anyShape(), traits);
+}
 
 /** The input of `first.pipe(second)`, where `first` hands its value on as it is. */
 export function narrowedShape(first: Shape, second: Shape): Shape {
@@ -82,17 +88,16 @@ export function narrowedShape(first: Shape, second: Shape): Shape {
   if (second.kind === 'enum') return withTraits(second, traits);
   const clashes = Object.keys(first).some((key) => key !== 'kind' && key in second);
   const merged = { ...first, ...second, ...traits, ...(clashes && { refined: true }) };
-  return withoutIdentity(merged as Shape);
+  return withoutIdentity(compact(merged) as Shape);
 }
 
-export function objectShape(
-  members: Record<string, unknown>,
+export const readMembers = (
+  members: object,
   read: (member: unknown) => Shape,
-  additional?: Shape | false,
-): Shape {
-  const properties = Object.fromEntries(
-    Object.entries(members).map(([key, member]) => [key, read(member)]),
-  );
+): Record<string, Shape> =>
+  Object.fromEntries(Object.entries(members).map(([key, member]) => [key, read(member)]));
+
+export function objectShape(properties: Record<string, Shape>, additional?: Shape | false): Shape {
   const refusesOthers = additional && additional.kind === 'never' && !additional.nullable;
   return compact({ kind: 'object', properties, additional: refusesOthers ? false : additional });
 }
@@ -117,15 +122,10 @@ const BINARY_CLASSES = [
   'ReadableStream',
 ] as const;
 
-/** An instance of the class of this name. */
-export function instanceShape(className: string): Shape {
-  if (className === 'Date') return { kind: 'date' };
-  const as = BINARY_CLASSES.find((name) => name === className);
-  return as ? { kind: 'binary', as } : opaque(`an instance of ${className || 'a class'}`);
-}
-
 /** An instance of a class. A user's own class called `File` is not the platform's. */
 export function classShape(constructor: { name: string }): Shape {
-  const isGlobal = (globalThis as Record<string, unknown>)[constructor.name] === constructor;
-  return isGlobal ? instanceShape(constructor.name) : opaque(`an instance of ${constructor.name}`);
+  if (constructor === Date) return { kind: 'date' };
+  const globals = globalThis as Record<string, unknown>;
+  const as = BINARY_CLASSES.find((name) => globals[name] === constructor);
+  return as ? { kind: 'binary', as } : opaque(`an instance of ${constructor.name || 'a class'}`);
 }

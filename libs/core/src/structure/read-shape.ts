@@ -1,5 +1,8 @@
+import { isPromise } from '../maybe-promise';
 import { isSchema } from '../schema/validate';
 import { opaque } from './build-shape';
+import { readStandardSchema } from './read-standard-schema';
+import { isValibot, readValibot } from './read-valibot';
 import { readZod3 } from './read-zod3';
 import { readZod4 } from './read-zod4';
 import type { Direction, Reader, Shape } from './shape';
@@ -19,6 +22,10 @@ const MAX_FACTORY_REPEATS = 2;
 
 function follow(getter: () => unknown, direction: Direction): Shape {
   const target = lazyTargets.get(getter) ?? getter();
+  if (isPromise(target)) {
+    target.then(undefined, () => {});
+    return opaque('a schema that is loaded asynchronously');
+  }
   if (!isSchema(target)) throw new Error('a lazy schema has no target yet');
   lazyTargets.set(getter, target);
   if (caches[direction].has(target) || getter() === target) return read(target, direction);
@@ -43,7 +50,8 @@ function readUncached(schema: object, direction: Direction): Shape {
   };
   if (isZod4(schema)) return readZod4(schema, reader);
   if (isZod3(schema)) return readZod3(schema, reader);
-  return opaque('a schema of an unknown library');
+  if (isValibot(schema)) return readValibot(schema, reader);
+  return readStandardSchema(schema, direction);
 }
 
 const read = (schema: unknown, direction: Direction): Shape =>

@@ -6,6 +6,7 @@ import {
   narrowedShape,
   objectShape,
   opaque,
+  readMembers,
   recordShape,
   transformed,
   unionShape,
@@ -144,7 +145,7 @@ function readType(def: Zod3Def, reader: Reader): Shape {
         rest: def.rest ? read(def.rest) : undefined,
       });
     case 'ZodObject':
-      return objectShape(def.shape(), read, otherKeys(def, reader));
+      return objectShape(readMembers(def.shape(), read), otherKeys(def, reader));
     case 'ZodRecord':
       return recordShape(read(def.keyType), read(def.valueType));
     case 'ZodUnion':

@@ -7,6 +7,7 @@ import {
   narrowedShape,
   objectShape,
   opaque,
+  readMembers,
   recordShape,
   transformed,
   unionShape,
@@ -109,7 +110,7 @@ function readType(schema: Zod4Schema, reader: Reader): Shape {
         rest: def.rest ? read(def.rest) : undefined,
       });
     case 'object':
-      return objectShape(def.shape, read, def.catchall && read(def.catchall));
+      return objectShape(readMembers(def.shape, read), def.catchall && read(def.catchall));
     case 'record':
       return readRecord(def, reader);
     case 'union': {

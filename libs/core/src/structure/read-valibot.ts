@@ -1,0 +1,199 @@
+import type { RuntimeSchema } from '../schema/validate';
+import {
+  anyShape,
+  classShape,
+  intersectionShape,
+  literalsShape,
+  narrowedShape,
+  objectShape,
+  opaque,
+  readMembers,
+  recordShape,
+  unionShape,
+} from './build-shape';
+import type { Reader, Shape } from './shape';
+import {
+  annotate,
+  compact,
+  withCoercion,
+  withFallback,
+  withInputDefault,
+  withTraits,
+} from './traits';
+import {
+  annotationsOf,
+  applyValidation,
+  convertedShape,
+  convertsValue,
+  type ValibotAction,
+} from './valibot-actions';
+
+/** The parts of Valibot's schemas that are read here. Each type has only some of them. */
+interface ValibotSchema {
+  kind: 'schema';
+  type: string;
+  pipe?: [ValibotSchema, ...(ValibotSchema | ValibotAction)[]];
+  wrapped: ValibotSchema;
+  default?: unknown;
+  fallback?: unknown;
+  literal: unknown;
+  options: unknown[];
+  item: unknown;
+  items: unknown[];
+  rest?: unknown;
+  entries: Record<string, unknown>;
+  /** A record's key schema, or a variant's discriminator. */
+  key: unknown;
+  value: unknown;
+  class: { name: string };
+  getter(): unknown;
+}
+
+export const isValibot = (schema: object): schema is ValibotSchema =>
+  (schema as RuntimeSchema)['~standard']?.vendor === 'valibot' && 'kind' in schema;
+
+function readWrapper(schema: ValibotSchema, reader: Reader): Shape {
+  const { type, wrapped, default: fallback } = schema;
+  const takesNull = type === 'nullable' || type === 'nullish';
+  const isAsync = Object.prototype.toString.call(fallback) === '[object AsyncFunction]';
+  const produce = (): unknown => (typeof fallback === 'function' ? fallback() : fallback);
+  let shape = reader.read(wrapped);
+  if (type !== 'nullable') {
+    if (fallback === undefined) shape = withTraits(shape, { optional: true, default: undefined });
+    else shape = withInputDefault(wrapped, produce, reader);
+    if (isAsync) shape = withTraits(shape, { default: undefined });
+  }
+  // A default replaces `null` too, unless it is `null` itself.
+  const keepsNull = reader.direction === 'input' || fallback == null;
+  return takesNull && keepsNull ? withTraits(shape, { nullable: true }) : shape;
+}
+
+function readType(schema: ValibotSchema, reader: Reader): Shape {
+  const read = (child: unknown): Shape => reader.read(child);
+  const rest = schema.type.startsWith('loose_')
+    ? anyShape()
+    : schema.rest
+      ? read(schema.rest)
+      : undefined;
+  switch (schema.type) {
+    case 'string':
+    case 'number':
+    case 'bigint':
+    case 'boolean':
+    case 'date':
+      return { kind: schema.type };
+    case 'any':
+    case 'unknown':
+      return anyShape();
+    case 'never':
+      return { kind: 'never' };
+    case 'null':
+      return literalsShape([null]);
+    case 'undefined':
+    case 'void':
+      return literalsShape([undefined]);
+    case 'literal':
+      return literalsShape([schema.literal]);
+    case 'enum':
+    case 'picklist':
+      return literalsShape(schema.options);
+    case 'file':
+      return { kind: 'binary', as: 'File' };
+    case 'blob':
+      return { kind: 'binary', as: 'Blob' };
+    case 'instance':
+      return classShape(schema.class);
+    case 'array':
+      return { kind: 'array', items: read(schema.item) };
+    case 'tuple':
+    case 'strict_tuple':
+    case 'loose_tuple':
+    case 'tuple_with_rest':
+      return compact({ kind: 'tuple', items: schema.items.map(read), rest });
+    case 'object':
+    case 'loose_object':
+    case 'object_with_rest':
+      return objectShape(readMembers(schema.entries, read), rest);
+    case 'strict_object':
+      return objectShape(readMembers(schema.entries, read), false);
+    case 'record':
+      return recordShape(read(schema.key), read(schema.value));
+    case 'union':
+    case 'variant':
+      return unionShape(schema.options.map(read), {
+        discriminator: schema.key as string | undefined,
+      });
+    case 'intersect':
+      return intersectionShape(schema.options.map(read));
+    case 'optional':
+    case 'exact_optional':
+    case 'undefinedable':
+    case 'nullable':
+    case 'nullish':
+      return readWrapper(schema, reader);
+    case 'non_optional':
+      return withTraits(read(schema.wrapped), { optional: undefined, default: undefined });
+    case 'non_nullable':
+      return withTraits(read(schema.wrapped), { nullable: undefined });
+    case 'non_nullish':
+      return withTraits(read(schema.wrapped), {
+        optional: undefined,
+        default: undefined,
+        nullable: undefined,
+      });
+    case 'lazy':
+      return schema.getter.length
+        ? opaque('a schema that depends on its input')
+        : reader.follow(schema.getter);
+    case 'custom':
+      return opaque('a custom check');
+    default:
+      return opaque(`a ${schema.type} schema`);
+  }
+}
+
+const converts = (step: ValibotSchema | ValibotAction): boolean =>
+  step.kind === 'schema'
+    ? (step.pipe?.some(converts) ?? (!!step.wrapped && converts(step.wrapped)))
+    : convertsValue(step);
+
+function readPipe([first, ...steps]: NonNullable<ValibotSchema['pipe']>, reader: Reader): Shape {
+  const isInput = reader.direction === 'input';
+  const annotations: Record<string, unknown> = {};
+  let shape = reader.read(first);
+  /** From a conversion on, the steps see another value than the one that came in. */
+  let describesValue = !isInput || !converts(first);
+
+  for (const step of steps) {
+    if (step.kind === 'metadata') {
+      Object.assign(annotations, annotationsOf(step));
+    } else if (!describesValue) {
+      if (step.kind !== 'transformation') shape = withTraits(shape, { refined: true });
+    } else if (step.kind === 'schema') {
+      const next = reader.read(step);
+      const narrows =
+        isInput ||
+        (!converts(step) && ['string', 'number'].includes(shape.kind) && shape.kind === next.kind);
+      shape = narrows ? narrowedShape(shape, next) : next;
+      if (isInput && converts(step)) describesValue = false;
+    } else if (step.kind === 'validation' || step.type === 'guard') {
+      shape = applyValidation(shape, step);
+    } else if (convertsValue(step)) {
+      if (isInput) describesValue = false;
+      else shape = convertedShape(shape, step);
+    }
+  }
+
+  // Converting any value at all and then checking it is how Valibot spells `z.preprocess`.
+  if (!describesValue && shape.kind === 'any') {
+    const result = readPipe([first, ...steps], { ...reader, direction: 'output' });
+    if (result.kind !== 'opaque') return withCoercion(result, reader);
+  }
+  return annotate(shape, annotations);
+}
+
+/** Reads a schema of Valibot 1, synchronous or not. */
+export function readValibot(schema: ValibotSchema, reader: Reader): Shape {
+  const shape = schema.pipe ? readPipe(schema.pipe, reader) : readType(schema, reader);
+  return 'fallback' in schema ? withFallback(shape, reader) : shape;
+}
