@@ -1,0 +1,64 @@
+import { isPlainObject } from '../plain-object';
+import type { Expectation } from './expectation';
+import type { Layout } from './layout';
+import { takesAsItIs } from './scalars';
+import { ownValue } from './walk';
+
+/** What a format can make of a value that is not yet of the expected type. */
+export interface Reader {
+  canConvert(expected: Expectation, value: unknown): boolean;
+  canOmit(expected: Expectation): boolean;
+}
+
+/** What counts against an option, gravest first. */
+type Faults = [wrongTags: number, misfits: number, ignored: number, changes: number];
+
+/**
+ * The option of a union that a container is meant for. Only its own members are looked at, never
+ * theirs, which keeps recursive unions linear. Options that differ only further in are merged.
+ */
+export function chooseLayout(
+  expected: Expectation,
+  container: object,
+  reader: Reader,
+): Layout | undefined {
+  if (expected.kinds.has('any')) return undefined;
+  const options = Array.isArray(container) ? expected.lists : expected.objects;
+  if (options.length < 2) return options[0];
+
+  let best: Layout[] = [];
+  let fewest: Faults | undefined;
+  for (const option of options) {
+    const faults = faultsOf(option, container, reader);
+    const order = fewest ? compare(faults, fewest) : -1;
+    if (order < 0) [best, fewest] = [[option], faults];
+    else if (order === 0) best.push(option);
+  }
+  const nests = best.length > 1 && Object.values(container).some(isContainer);
+  return nests ? expected.registry.merge(best) : best[0];
+}
+
+function faultsOf(layout: Layout, container: object, reader: Reader): Faults {
+  let [wrongTags, misfits, ignored, changes] = [0, 0, 0, 0];
+  for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
+    const value = ownValue(container, key);
+    if (value === undefined) continue;
+    const member = layout.member(key);
+    if (!member) ignored++;
+    else if (takesAsItIs(member, value)) continue;
+    else if (reader.canConvert(member, value)) changes++;
+    else if (member.kinds.size === 1 && member.literals.size === 1) wrongTags++;
+    else misfits++;
+  }
+  for (const [key, member] of layout.required) {
+    if (ownValue(container, key) !== undefined) continue;
+    if (reader.canOmit(member)) changes++;
+    else misfits++;
+  }
+  return [wrongTags, misfits, ignored, changes];
+}
+
+const compare = (a: Faults, b: Faults): number =>
+  a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || a[3] - b[3];
+
+const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlainObject(value);

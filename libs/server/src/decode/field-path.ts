@@ -1,0 +1,33 @@
+import { isIndex, type Expectation } from '@tenon/core';
+import type { FieldPlan } from './field-plan';
+import { tooDeep } from './json';
+
+/** Splits `a[b][0]` into its steps. A key that is not of that form is one step. */
+export function pathOf(key: string, { bracketedNames, limits, part }: FieldPlan): string[] {
+  if (!key.endsWith(']')) return [key];
+  const name = bracketedNames.find((name) => key === name || key.startsWith(`${name}[`));
+  const open = name?.length ?? key.indexOf('[');
+  if (open <= 0 || open === key.length) return [key];
+
+  const path = [key.slice(0, open)];
+  for (let start = open + 1; start < key.length;) {
+    if (path.length > limits.depth) throw tooDeep(part, limits.depth);
+    const close = key.indexOf('][', start);
+    const end = close < 0 ? key.length - 1 : close;
+    path.push(key.slice(start, end));
+    start = end + 2;
+  }
+  return path;
+}
+
+/** What the schema takes one step further in. */
+export function stepInto(expected: Expectation | undefined, step: string): Expectation | undefined {
+  const list = expected?.list;
+  return list && (step === '' || isIndex(step))
+    ? list.member(Number(step))
+    : (expected?.object ?? list?.member(0)?.object)?.member(step);
+}
+
+/** What the schema takes for the field with this key. */
+export const expectedAt = (key: string, plan: FieldPlan): Expectation | undefined =>
+  pathOf(key, plan).reduce(stepInto, plan.expected);
