@@ -61,7 +61,6 @@ export type { ParamsFromUrl } from './types/path-params';
 export type {
   ClientInferResponseBody,
   ClientInferResponses,
-  IdentifiedEvent,
   InferResponseDefinedStatusCodes,
   InferResponseUndefinedStatusCodes,
   ServerInferResponseBody,
@@ -75,3 +74,9 @@ export type {
   SuccessfulHttpStatusCode,
 } from './types/status-codes';
 export type * from './types/utilities';
+export {
+  eventStream,
+  withEventId,
+  type EventStream,
+  type IdentifiedEvent,
+} from './events/event-stream';

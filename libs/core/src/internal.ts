@@ -33,3 +33,4 @@ export { compilePath } from './wire/fill-path';
 export { encodeMultipart } from './wire/multipart';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
 export * from './wire/text';
+export { isEventStream, mapEvents } from './events/event-stream';

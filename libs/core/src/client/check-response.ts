@@ -21,9 +21,8 @@ export async function checkResponse(
   const checked: ApiResult & { typedHeaders?: unknown } = { ...result };
   if (response!.readHeaders)
     checked.typedHeaders = await response!.readHeaders(result.headers, validate);
-  if (declared.read) checked.body = declared.read(result.body, validate);
-  else if (validate && !carriesNoBody(route.method, result.status)) {
-    checked.body = await parseAsync(declared.body, result.body);
+  if (validate && !carriesNoBody(route.method, result.status)) {
+    checked.body = declared.check?.(result.body) ?? (await parseAsync(declared.body, result.body));
   }
   return checked;
 }

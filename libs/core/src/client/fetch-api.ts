@@ -1,11 +1,8 @@
 import { findBody, findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
 import { ContractNoBody } from '../schema/slot';
-import { carriesNoBody, essenceOf, isJsonType } from '../wire/media-type';
+import { carriesNoBody, essenceOf, isJsonType, readsAsText } from '../wire/media-type';
 import type { ApiFetcher, ApiResult } from './options';
-
-// Beyond `text/*`, a charset on a textual format marks a body that the handler gave as a string.
-const TEXT = /^text\/|(xml|yaml|json|script);.*charset=/i;
 
 async function readBody(route: AppRoute, response: Response): Promise<unknown> {
   const contentType = response.headers.get('content-type');
@@ -16,14 +13,14 @@ async function readBody(route: AppRoute, response: Response): Promise<unknown> {
     void response.body?.cancel?.().catch(() => {});
     return undefined;
   }
-  if (declared?.read && declared.contentType === essence) return response.body;
+  if (declared?.read && declared.contentType === essence) return declared.read(response.body!);
   if (isJsonType(essence)) {
     // Hand-written mocks of `fetch` often have `json` alone.
     if (!(response as Partial<Response>).text) return response.json();
     const text = await response.text();
     return text ? JSON.parse(text) : undefined;
   }
-  if (TEXT.test(contentType!)) return response.text();
+  if (readsAsText(contentType!)) return response.text();
   const blob = await response.blob();
   return essence || blob.size ? blob : undefined;
 }

@@ -60,7 +60,9 @@ export interface DeclaredBody {
   /** The slot of each event, for an event stream. */
   event?: unknown;
   /** Lets a kind of body that few clients use bring its own reader, and stay out of other bundles. */
-  read?(stream: unknown, validate: boolean): unknown;
+  read?(stream: ReadableStream<Uint8Array>): unknown;
+  /** Validates what `read` gave. */
+  check?(body: unknown): unknown;
 }
 
 /** One entry of `responses`, whichever way the contract wrote it. */

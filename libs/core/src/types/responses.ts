@@ -1,5 +1,6 @@
 import type { ProblemDetails, RefusalStatus } from '../contract/problem';
 import type { AppRoute, ContractRouter, RouteLike } from '../contract/route';
+import type { EventStream, IdentifiedEvent } from '../events/event-stream';
 import type { SchemaInputOrType, SchemaOutputOrType } from '../schema/slot';
 import type { HeadersInput, HeadersOutput } from './headers';
 import type {
@@ -15,12 +16,6 @@ import type { Prettify } from './utilities';
 type FastSlot = { _output: unknown };
 type Slot = FastSlot | { '~standard': unknown };
 
-/** An event that carries an id; the result of `withEventId`. */
-export interface IdentifiedEvent<T> {
-  readonly '~eventId': string;
-  readonly data: T;
-}
-
 /** The body that a handler returns for an entry of `responses`. */
 export type ResponseInput<D> = D extends Slot
   ? SchemaInputOrType<D>
@@ -34,7 +29,7 @@ export type ResponseInput<D> = D extends Slot
 export type ResponseOutput<D> = D extends Slot
   ? SchemaOutputOrType<D>
   : D extends { event: infer E }
-    ? AsyncIterable<SchemaOutputOrType<E>>
+    ? EventStream<SchemaOutputOrType<E>>
     : D extends { body: infer Inner } | { content: infer Inner } | readonly (infer Inner)[]
       ? ResponseOutput<Inner>
       : SchemaOutputOrType<D>;

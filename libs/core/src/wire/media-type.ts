@@ -19,3 +19,9 @@ export const MULTIPART_TYPE = 'multipart/form-data';
 /** Whether HTTP forbids a body in this reply. */
 export const carriesNoBody = (method: string, status: number): boolean =>
   status === 204 || status === 205 || status === 304 || method === 'HEAD';
+
+/** Whether a client gives a body as a string: beyond `text/*`, a textual format with a charset. */
+export const readsAsText = (contentType: string): boolean =>
+  /^text\/|(xml|yaml|json|script);.*charset=/i.test(contentType);
+
+export const EVENT_STREAM_TYPE = 'text/event-stream';

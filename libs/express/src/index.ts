@@ -1,0 +1,4 @@
+export { createExpressEndpoints } from './create-express-endpoints';
+export { initServer, type ExpressServer } from './init-server';
+export { RequestValidationError } from './request-validation-error';
+export type * from './types';

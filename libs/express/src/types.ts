@@ -1,0 +1,105 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type {
+  AppRoute,
+  AppRouteDeleteNoBody,
+  AppRouteMutation,
+  AppRouteQuery,
+  ContractRouter,
+  FlattenAppRouter,
+  MaybePromise,
+  RequestParts,
+  RouteLike,
+  ServerReplies,
+  SocketLike,
+} from '@tenon/core';
+import type { ServerOptions } from '@tenon/server';
+import type { NextFunction, Request, Response } from 'express';
+import type { RequestValidationError } from './request-validation-error';
+
+type PartOr<TParts, K extends string, TDefault> = TParts extends { [P in K]: infer Part }
+  ? Part
+  : TDefault;
+
+/** A router's prefix may come later, so a handler written apart cannot know its whole path. */
+type WithAnyPath<TRoute> = { [K in keyof TRoute]: K extends 'path' ? string : TRoute[K] };
+
+type RouteRequest<TRoute, TParts> = Request<
+  PartOr<TParts, 'params', Request['params']>,
+  unknown,
+  PartOr<TParts, 'body', Request['body']>,
+  PartOr<TParts, 'query', Request['query']>
+> & { tsRestRoute: WithAnyPath<TRoute>; headers: PartOr<TParts, 'headers', unknown> };
+
+type PartsOf<TRoute> = TRoute extends RouteLike ? RequestParts<TRoute, never> : never;
+
+/** Express's request for a route or router. Its parts are typed as validated, but hold raw values. */
+export type TsRestRequest<T extends ContractRouter | AppRoute> = RouteRequest<
+  FlattenAppRouter<T>,
+  PartsOf<FlattenAppRouter<T>>
+>;
+
+/** Express middleware for a route or router. */
+export type TsRestRequestHandler<T extends ContractRouter | AppRoute> = (
+  req: TsRestRequest<T>,
+  res: Response,
+  next: NextFunction,
+) => void;
+
+type ExpressExtras<TRoute> = {
+  req: TsRestRequest<Extract<TRoute, AppRoute>>;
+  res: Response;
+  /** `req.file`, as multer sets it. */
+  file: unknown;
+  /** `req.files`, as multer sets it. */
+  files: unknown;
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
+};
+
+/** A route's handler on Express. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: RequestParts<TRoute, IncomingHttpHeaders> & ExpressExtras<TRoute>,
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** The handler of a route with no body. */
+export type AppRouteQueryImplementation<TRoute extends AppRouteQuery | AppRouteDeleteNoBody> =
+  AppRouteImplementation<TRoute>;
+
+/** The handler of a route with a body. */
+export type AppRouteMutationImplementation<TRoute extends AppRouteMutation> =
+  AppRouteImplementation<TRoute>;
+
+/** A handler with Express middleware of its own. */
+export interface AppRouteOptions<TRoute extends RouteLike> {
+  middleware?: TsRestRequestHandler<Extract<TRoute, AppRoute>>[];
+  handler: AppRouteImplementation<TRoute>;
+}
+
+/** What a router may hold for one route. */
+export type AppRouteImplementationOrOptions<TRoute extends RouteLike> =
+  AppRouteImplementation<TRoute> | AppRouteOptions<TRoute>;
+
+/** An implementation for each HTTP route of a contract. */
+export type RouterImplementation<T> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementationOrOptions<T[K]>
+    : RouterImplementation<T[K]>;
+};
+
+/** The options of `createExpressEndpoints`. */
+export interface TsRestExpressOptions<T extends ContractRouter> extends ServerOptions {
+  /** Logs each route at start-up. It is on only when no options are given. */
+  logInitialization?: boolean;
+  /** Runs before each route of the contract, and for no other request. */
+  globalMiddleware?: TsRestRequestHandler<T>[];
+  /** `'default'` sends the first part's error and `'combined'` all four; a function answers by itself. */
+  requestValidationErrorHandler?:
+    | 'default'
+    | 'combined'
+    | ((
+        error: RequestValidationError,
+        req: TsRestRequest<T>,
+        res: Response,
+        next: NextFunction,
+      ) => void);
+}

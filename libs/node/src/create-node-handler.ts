@@ -1,0 +1,113 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import {
+  isJsonType,
+  isPromise,
+  FORM_TYPE,
+  type ContractRouter,
+  type MaybePromise,
+  type RequestParts,
+  type RouteLike,
+  type ServerReplies,
+  type SocketLike,
+} from '@tenon/core';
+import {
+  describedFailureBody,
+  encodeReply,
+  pathOf,
+  RouteTable,
+  serverErrorReply,
+  type Host,
+  type ServerOptions,
+} from '@tenon/server';
+import { NodeRequest } from './node-request';
+import { sendReply, setHeaders } from './send-reply';
+
+/** What a handler gets from Node, beside the parts of its request. */
+export interface NodeExtras {
+  req: IncomingMessage;
+  res: ServerResponse;
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
+}
+
+/** A route's handler on Node. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: RequestParts<TRoute, IncomingHttpHeaders> & NodeExtras,
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** A handler for each HTTP route of a contract. */
+export type RouterImplementation<T> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementation<T[K]>
+    : RouterImplementation<T[K]>;
+};
+
+/** The options of `createNodeHandler`. */
+export interface NodeHandlerOptions extends ServerOptions {
+  /** Put in front of every path. Its parameters join `params`. */
+  basePath?: string;
+  /** Hears of what a handler throws, and may answer through `res`. Default `console.error`. */
+  onError?: (error: unknown, req: IncomingMessage, res: ServerResponse) => unknown;
+}
+
+/** A listener for `http.createServer`, which serves a contract with no framework. */
+export function createNodeHandler<
+  T extends ContractRouter,
+  TRouter extends RouterImplementation<T>,
+>(
+  contract: T,
+  router: TRouter,
+  options: NodeHandlerOptions = {},
+): (req: IncomingMessage, res: ServerResponse) => void {
+  const { onError = (error) => console.error(error) } = options;
+
+  async function report(error: unknown, { req, res }: NodeRequest): Promise<void> {
+    try {
+      await onError(error, req, res);
+    } catch (failure) {
+      console.error(failure);
+    }
+  }
+
+  const host: Host<NodeRequest> = {
+    call(handler, input, { req, res }) {
+      const args = input as typeof input & NodeExtras;
+      args.req = req;
+      args.res = res;
+      return handler(args);
+    },
+    invalid: (_failures, wire) => ({ body: describedFailureBody(wire) }),
+    // Uploads and other bytes are left for the handler to stream from `req`.
+    readsUntypedBody: (essence) =>
+      isJsonType(essence) || essence === FORM_TYPE || essence.startsWith('text/'),
+    report,
+  };
+  const table = new RouteTable(contract, router, host, options);
+
+  async function answerFailure(error: unknown, request: NodeRequest): Promise<void> {
+    const { req, res } = request;
+    await report(error, request);
+    if (res.headersSent) return void (res.writableEnded || res.socket?.destroySoon());
+    // They describe the reply that failed.
+    for (const name of res.getHeaderNames())
+      if (name.startsWith('content-')) res.removeHeader(name);
+    setHeaders(res, request.replyHeaders);
+    const route = table.find(request.method, pathOf(req.url!))?.value.route;
+    await sendReply(res, encodeReply(serverErrorReply(route ?? {})));
+  }
+
+  return (req, res) => {
+    const request = new NodeRequest(req, res);
+    const fail = (error: unknown): void =>
+      void answerFailure(error, request).catch(() => res.destroy());
+    try {
+      const reply = table.handle(request, pathOf(req.url!));
+      const sent = isPromise(reply)
+        ? reply.then((ready) => sendReply(res, ready))
+        : sendReply(res, reply);
+      if (isPromise(sent)) sent.catch(fail);
+    } catch (error) {
+      fail(error);
+    }
+  };
+}

@@ -1,0 +1,104 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { TLSSocket } from 'node:tls';
+import { isPlainObject, type MaybePromise } from '@tenon/core';
+import {
+  asBytes,
+  searchOf,
+  type HostRequest,
+  type ReplyHeaders,
+  type RequestHeaders,
+} from '@tenon/server';
+import { readBytes } from './read-bytes';
+
+/** What frameworks and their parsers add to Node's request. */
+export type ParsedMessage = IncomingMessage & {
+  body?: unknown;
+  rawBody?: unknown;
+  originalUrl?: string;
+};
+
+/** Whether the headers announce a body. Over HTTP/2 they need not, so there may always be one. */
+export function announcesBody({ headers, httpVersionMajor, method }: IncomingMessage): boolean {
+  const length = headers['content-length'];
+  if (length !== undefined) return Number(length) > 0;
+  return headers['transfer-encoding'] !== undefined || (httpVersionMajor === 2 && method !== 'GET');
+}
+
+/** Node's request, as the pipeline sees it. Frameworks on Node extend it. */
+export class NodeRequest<
+  TMessage extends ParsedMessage = ParsedMessage,
+  TResponse extends ServerResponse = ServerResponse,
+> implements HostRequest {
+  replyHeaders: ReplyHeaders | undefined;
+  #aborter: AbortController | undefined;
+  #isReading = false;
+
+  constructor(
+    readonly req: TMessage,
+    readonly res: TResponse,
+    public params: Record<string, string> = {},
+  ) {}
+
+  get method(): string {
+    return this.req.method!;
+  }
+
+  get url(): string {
+    return this.req.originalUrl ?? this.req.url!;
+  }
+
+  get scheme(): 'http' | 'https' {
+    return (this.req.socket as TLSSocket | undefined)?.encrypted ? 'https' : 'http';
+  }
+
+  get headers(): RequestHeaders {
+    return this.req.headers;
+  }
+
+  get ip(): string | undefined {
+    return this.req.socket?.remoteAddress;
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#aborter) {
+      const { res } = this;
+      const aborter = (this.#aborter = new AbortController());
+      const abortIfUnfinished = (): void => {
+        if (!res.writableEnded) aborter.abort();
+      };
+      if (res.destroyed) abortIfUnfinished();
+      else res.once?.('close', abortIfUnfinished);
+    }
+    return this.#aborter.signal;
+  }
+
+  get query(): string | object {
+    return searchOf(this.req.url!);
+  }
+
+  get parsedBody(): unknown {
+    return this.req.body;
+  }
+
+  get bodyState(): HostRequest['bodyState'] {
+    if (this.#isReading) return 'unread';
+    const body = this.parsedBody;
+    // Express 4's parsers leave `{}` on a request that they have passed over.
+    const isPlaceholder = body === undefined || (isPlainObject(body) && !Object.keys(body).length);
+    if (!isPlaceholder) return 'parsed';
+    if (!announcesBody(this.req)) return 'absent';
+    return this.req.readableEnded ? 'parsed' : 'unread';
+  }
+
+  readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+    if (this.bodyState === 'parsed') return asBytes(this.req.rawBody) ?? asBytes(this.parsedBody);
+    this.#isReading = true;
+    return readBytes(this.req, limit);
+  }
+
+  get sentStatus(): number | undefined {
+    const { res } = this;
+    // A stream that is piped to the response has claimed it, even before its first byte.
+    return res.headersSent || res.listenerCount?.('unpipe') ? res.statusCode : undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import type { ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
+import { bodyTooLarge, Refusal } from '@tenon/server';
+
+const LINGER_MS = 2000;
+const LINGER_BYTES = 4 * 1024 * 1024;
+
+const endedEarly = (): Refusal => new Refusal(400, 'body', 'The request body ended early');
+
+/** Reads a request's body, and stops as soon as it is past the limit. */
+export function readBytes(source: Readable, limit: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    if (source.destroyed) return reject(endedEarly());
+    const chunks: Buffer[] = [];
+    let length = 0;
+    let ended = false;
+    const onData = (data: Buffer | string): void => {
+      const chunk =
+        typeof data === 'string' ? Buffer.from(data, source.readableEncoding ?? 'utf8') : data;
+      length += chunk.length;
+      if (length <= limit) return void chunks.push(chunk);
+      source.off('data', onData).pause();
+      chunks.length = 0;
+      reject(bodyTooLarge(limit));
+    };
+    const onCutOff = (): void => {
+      if (!ended) reject(endedEarly());
+    };
+    source.on('data', onData).on('error', onCutOff).on('close', onCutOff);
+    source.on('end', () => {
+      ended = true;
+      resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+    });
+    source.resume();
+  });
+}
+
+/**
+ * Closes the connection after this reply, so that the rest of a refused body is never read. Closing
+ * at once, with data unread, would reset the connection before the client had seen the reply, so the
+ * socket lingers and drops a bounded amount, as nginx does.
+ */
+export function closeAfterReply(res: ServerResponse): void {
+  const { req, socket } = res;
+  if (!socket || req.complete || req.httpVersionMajor !== 1) return;
+  res.setHeader('connection', 'close');
+  let dropped = 0;
+  req.on('data', (chunk: Buffer) => {
+    if ((dropped += chunk.length) > LINGER_BYTES) req.pause();
+  });
+  req.resume();
+  socket.destroySoon = () => {
+    socket.end();
+    setTimeout(() => socket.destroy(), LINGER_MS).unref();
+  };
+}

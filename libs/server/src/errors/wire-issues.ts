@@ -1,0 +1,91 @@
+import type { RequestIssue, RequestPart, SchemaFailure, StandardSchemaV1 } from '@tenon/core';
+import type { RequestFailures, WireError, WireFailures } from '../host';
+
+type Issue = StandardSchemaV1.Issue;
+
+/** How many more issues one reply may report. */
+type Allowance = { remaining: number };
+
+const MAX_TEXT = 500;
+const MAX_ITEMS = 100;
+const MAX_DEPTH = 8;
+
+/** Where Zod, Valibot and ArkType keep the input, or their own machinery, on an issue. */
+const PRIVATE_KEYS = new Set(
+  'input data value received actual problem ctx nodeConfig relativePath prefixPath'.split(' '),
+);
+
+const PARTS: [keyof RequestFailures, RequestPart][] = [
+  ['pathParams', 'path'],
+  ['headers', 'header'],
+  ['query', 'query'],
+  ['body', 'body'],
+];
+
+const cut = (text: string): string =>
+  text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT - 1)}…` : text;
+
+/** An issue's path as plain keys. */
+export const issuePath = (issue: Issue): (string | number)[] =>
+  Array.from(issue.path ?? [], (segment) => {
+    const key = typeof segment === 'object' && segment !== null ? segment.key : segment;
+    return typeof key === 'number' ? key : cut(String(key));
+  });
+
+const isIssue = (value: object): value is Issue =>
+  typeof (value as Issue).message === 'string' && !(value instanceof Error);
+
+/** A copy that JSON can carry, of bounded size, with nothing of the input in it. */
+function copy(value: unknown, allowance: Allowance, depth: number, isData = false): unknown {
+  if (typeof value === 'string' || typeof value === 'bigint') return cut(`${value}`);
+  if (typeof value === 'function' || typeof value === 'symbol' || depth > MAX_DEPTH)
+    return undefined;
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+  if (value instanceof RegExp) return `${value}`;
+  if (Array.isArray(value)) {
+    const items = Array.from(value).slice(0, depth ? MAX_ITEMS : allowance.remaining);
+    return items
+      .map((item) => copy(item, allowance, depth + 1, isData))
+      .filter((item) => item !== undefined);
+  }
+  const source = value as Record<string, unknown>;
+  const keys = Object.keys(source);
+  if (!isData && isIssue(value)) {
+    // Those inside a union's issue count too, or nested unions could multiply a reply's size.
+    if (allowance.remaining-- <= 0) return undefined;
+    // ArkType's is a getter.
+    if (!keys.includes('message')) keys.push('message');
+  }
+  // In Zod's `invalid_type`, `received` names a type and not the value.
+  const isShown = (key: string): boolean =>
+    isData || !PRIVATE_KEYS.has(key) || (key === 'received' && source.code === 'invalid_type');
+  return Object.fromEntries(
+    keys
+      .filter(isShown)
+      .map((key) => [key, copy(source[key], allowance, depth + 1, isData || key === 'params')])
+      .filter(([, item]) => item !== undefined),
+  );
+}
+
+export const toWireError = (error: SchemaFailure, allowance: Allowance): WireError => ({
+  name: error.name,
+  issues: allowance.remaining > 0 ? (copy(error.issues, allowance, 0) as unknown[]) : [],
+});
+
+/** Each part's error in ts-rest's wire form, with at most `limit` issues among them. */
+export function toWireFailures(failures: RequestFailures, limit: number): WireFailures {
+  const allowance = { remaining: limit };
+  const entries = PARTS.map(([key]) => [
+    key,
+    failures[key] && toWireError(failures[key], allowance),
+  ]);
+  return Object.fromEntries(entries) as WireFailures;
+}
+
+/** The issues of all parts in one list, the same for every validator. */
+export const toRequestIssues = (failures: RequestFailures, limit: number): RequestIssue[] =>
+  PARTS.flatMap(([key, part]) =>
+    Array.from<Issue>(failures[key]?.issues ?? [])
+      .slice(0, limit)
+      .map((issue) => ({ in: part, path: issuePath(issue), message: cut(issue.message) })),
+  ).slice(0, limit);

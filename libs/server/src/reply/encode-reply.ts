@@ -1,0 +1,81 @@
+import {
+  carriesNoBody,
+  ContractNoBody,
+  essenceOf,
+  EVENT_STREAM_TYPE,
+  isJsonType,
+  readsAsText,
+  type DeclaredBody,
+} from '@tenon/core';
+import { asBytes, discardBody, isStreamable, openStream } from './body-stream';
+import type { ReplyChecker } from './check-reply';
+import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';
+import type { EncodedReply, Reply } from './reply';
+
+export const BYTES_TYPE = 'application/octet-stream';
+
+/** The type that the handler or the contract names. Plain JSON and ranges such as `image/*` name none. */
+function namedType(reply: Reply, declared: DeclaredBody | undefined): string | undefined {
+  const header = reply.headers['content-type'] as string | undefined;
+  if (header) return header;
+  if (reply.body instanceof Blob && reply.body.type) return reply.body.type;
+  const type = declared?.contentType && (reply.contentType ?? declared.contentType);
+  return type?.includes('*') ? undefined : type;
+}
+
+/** Clients take `application/xml` and its like for a string only when it has a charset. */
+function markedAsText(type: string): string {
+  const marked = `${type}; charset=utf-8`;
+  return readsAsText(type) || isJsonType(essenceOf(type)) || !readsAsText(marked) ? type : marked;
+}
+
+function encodeStream(
+  reply: Reply,
+  declared: DeclaredBody | undefined,
+  checker?: ReplyChecker,
+): EncodedReply {
+  const { status, headers, body } = reply;
+  if (declared?.contentType === EVENT_STREAM_TYPE && 'event' in declared) {
+    const check = checker && ((data: unknown) => checker.parse(declared.event, data));
+    return {
+      status,
+      headers: { 'content-type': EVENT_STREAM_TYPE, ...EVENT_STREAM_HEADERS, ...headers },
+      kind: 'stream',
+      body: writeEvents(body as AsyncIterable<unknown>, check),
+      fallbackType: EVENT_STREAM_TYPE,
+    };
+  }
+  if (body instanceof Blob) headers['content-length'] = `${body.size}`;
+  const fallbackType = namedType(reply, declared) ?? BYTES_TYPE;
+  return { status, headers, kind: 'stream', body: openStream(body as object), fallbackType };
+}
+
+/**
+ * Decides how a reply travels. The reply to HEAD is encoded like that to GET, for its headers; the
+ * sender leaves its body out.
+ */
+export function encodeReply(
+  reply: Reply,
+  declared?: DeclaredBody,
+  checker?: ReplyChecker,
+): EncodedReply {
+  const { status, headers, body } = reply;
+  if (body === undefined || declared?.body === ContractNoBody || carriesNoBody('GET', status)) {
+    discardBody(body);
+    return { status, headers, kind: 'empty' };
+  }
+  if (isStreamable(body)) return encodeStream(reply, declared, checker);
+
+  const type = namedType(reply, declared);
+  const bytes = asBytes(body);
+  if (type) headers['content-type'] = type;
+  if (bytes) return { status, headers, kind: 'bytes', body: bytes };
+  if (!type || typeof body === 'object') return { status, headers, kind: 'json', body };
+
+  // As in ts-rest, a string in an `otherResponse` is already in its format, even when that is JSON.
+  const isPreformatted = typeof body === 'string' && declared?.contentType;
+  if (!isPreformatted && isJsonType(essenceOf(type)))
+    return { status, headers, kind: 'json', body };
+  headers['content-type'] = markedAsText(type);
+  return { status, headers, kind: 'text', body: String(body) };
+}

@@ -1,0 +1,90 @@
+import { isPlainObject, routeLabel, toText, TsRestResponseError, type AppRoute } from '@tenon/core';
+import type { BodyStream } from './body-stream';
+
+/** A reply's headers, by lower-case name. Only `set-cookie` is ever a list. */
+export type ReplyHeaders = Record<string, string | string[]>;
+
+/** A reply before it is encoded: `body` is still the value that the handler returned. */
+export interface Reply {
+  status: number;
+  headers: ReplyHeaders;
+  body: unknown;
+  /** The media type that the handler chose, where its status lists several. */
+  contentType?: string;
+}
+
+/** A reply that is ready to send. */
+export type EncodedReply = {
+  status: number;
+  /** Holds `content-type` when the contract or the handler has named one. */
+  headers: ReplyHeaders;
+  /** Set when this is Tenon's default answer to an error, for hosts that let users handle those. */
+  error?: unknown;
+} & (
+  | { kind: 'empty'; body?: undefined }
+  /** The handler has answered through the framework. */
+  | { kind: 'sent'; body?: undefined }
+  /** Not yet serialised, so that a framework can use its own JSON settings. */
+  | { kind: 'json'; body: unknown }
+  | { kind: 'text'; body: string }
+  | { kind: 'bytes'; body: Uint8Array }
+  /** `fallbackType` is for a stream whose handler has set no type through the framework. */
+  | { kind: 'stream'; body: BodyStream; fallbackType: string }
+);
+
+const HTTP_DATE_HEADERS = new Set(['date', 'expires', 'last-modified', 'retry-after', 'sunset']);
+
+export function setReplyHeader(headers: ReplyHeaders, anyCaseName: string, value: unknown): void {
+  if (value === undefined) return;
+  const name = anyCaseName.toLowerCase();
+  if (name === 'set-cookie') headers[name] = [value].flat().map(toText);
+  else if (Array.isArray(value)) headers[name] = value.map(toText).join(', ');
+  else if (value instanceof Date && HTTP_DATE_HEADERS.has(name))
+    headers[name] = value.toUTCString();
+  else headers[name] = toText(value);
+}
+
+/** Adds headers to others. Cookies and `vary` accumulate; otherwise the later value wins. */
+export function mergeReplyHeaders(earlier: ReplyHeaders, later: ReplyHeaders): ReplyHeaders {
+  const merged = { ...earlier, ...later };
+  if (earlier['set-cookie'] && later['set-cookie']) {
+    merged['set-cookie'] = [earlier['set-cookie'], later['set-cookie']].flat();
+  }
+  if (earlier.vary && later.vary) {
+    merged.vary = [...new Set(`${earlier.vary},${later.vary}`.split(/\s*,\s*/))].join(', ');
+  }
+  return merged;
+}
+
+/** What a handler or middleware returns, before it is checked. */
+export interface RawReply {
+  status?: unknown;
+  body?: unknown;
+  headers?: unknown;
+  contentType?: unknown;
+}
+
+export function toReply(result: unknown, route: AppRoute, source: string): Reply {
+  const raw = (result ?? {}) as RawReply;
+  const status = Number(raw.status);
+  if (!Number.isInteger(status) || status < 100 || status > 999) {
+    const found = result === undefined ? 'nothing' : `the status ${String(raw.status)}`;
+    throw new TypeError(
+      `The ${source} of ${routeLabel(route)} must return { status, body }, but returned ${found}`,
+    );
+  }
+  const reply: Reply = { status, headers: {}, body: raw.body };
+  // A `Headers` instance is another API's reply being passed on: its cookies and lengths stay behind.
+  if (isPlainObject(raw.headers)) {
+    for (const name in raw.headers) setReplyHeader(reply.headers, name, raw.headers[name]);
+  }
+  if (typeof raw.contentType === 'string') reply.contentType = raw.contentType;
+  return reply;
+}
+
+/** The reply that a `TsRestResponseError` stands for. Any other error is thrown again. */
+export function thrownReply(error: unknown): RawReply {
+  if (!(error instanceof TsRestResponseError)) throw error;
+  const { statusCode: status, body, headers, contentType } = error;
+  return { status, body, headers, contentType };
+}

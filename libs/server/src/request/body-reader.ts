@@ -1,0 +1,103 @@
+import {
+  andThen,
+  ContractNoBody,
+  coversType,
+  essenceOf,
+  isSchema,
+  MULTIPART_TYPE,
+  requestMediaTypes,
+  type AppRoute,
+  type AppRouteMutation,
+  type MaybePromise,
+} from '@tenon/core';
+import { planBody, type BodyPlan } from '../decode/body';
+import type { HostRequest, ServerOptions } from '../host';
+import { resolveLimits } from '../limits';
+import { bodyTooLarge, Refusal } from '../refusal';
+
+const NO_BYTES = new Uint8Array(0);
+
+export const contentTypeOf = (request: HostRequest): string | undefined =>
+  request.headers['content-type'] as string | undefined;
+
+/** How one route gets a request's body. */
+export class BodyReader {
+  readonly hasSchema: boolean;
+  readonly isDeclared: boolean;
+  readonly #plan: BodyPlan;
+  readonly #uploadBytes: number;
+  readonly #bodyBytes: number;
+  /** Whether the user has set `bodyBytes`, which then beats the framework's own setting. */
+  readonly #hasOwnLimit: boolean;
+  readonly #mediaTypes: string[];
+
+  constructor(route: AppRoute, options: ServerOptions) {
+    const limits = resolveLimits(options.limits, route.limits);
+    const { body } = route as AppRouteMutation;
+    this.hasSchema = isSchema(body);
+    this.isDeclared = body != null && body !== ContractNoBody;
+    this.#plan = planBody(route, { jsonForm: options.jsonForm, limits });
+    this.#uploadBytes = limits.uploadBytes;
+    this.#bodyBytes = limits.bodyBytes;
+    this.#hasOwnLimit = (route.limits?.bodyBytes ?? options.limits?.bodyBytes) !== undefined;
+    this.#mediaTypes = requestMediaTypes(route);
+  }
+
+  /** The bytes as sent, within the limit. */
+  bytes(request: HostRequest): MaybePromise<Uint8Array> {
+    if (request.bodyState === 'absent') return NO_BYTES;
+    return andThen(request.readBytes(this.#checkLength(request)), (bytes) => {
+      if (bytes) return bytes;
+      throw new Error(
+        'A body parser has already consumed the raw request body. Mount this route before the parser.',
+      );
+    });
+  }
+
+  /** The decoded body, not yet coerced. `getBytes` is memoised by the caller. */
+  read(request: HostRequest, getBytes: () => MaybePromise<Uint8Array>): MaybePromise<unknown> {
+    const contentType = contentTypeOf(request);
+    const state = request.bodyState;
+    if (state === 'absent') return this.#readEmpty(request);
+    if (state === 'parsed') {
+      // The parser has applied its own limit; only a stricter one of the user's is left to apply.
+      if (this.#hasOwnLimit) this.#checkLength(request);
+      return this.#plan.adopt(request.parsedBody, contentType);
+    }
+    const kind = this.#plan.kindOf(contentType);
+    const encoding = request.headers['content-encoding'];
+    if (encoding && encoding !== 'identity') {
+      throw new Refusal(415, 'body', 'The request body must not have a Content-Encoding');
+    }
+    return andThen(getBytes(), (bytes) =>
+      bytes.length ? this.#plan.decode(bytes, kind, contentType) : this.#readEmpty(request),
+    );
+  }
+
+  coerce(body: unknown, request: HostRequest): unknown {
+    return this.#plan.coerce(body, contentTypeOf(request));
+  }
+
+  /** Empty text and empty bytes are values. Any other empty body is no body. */
+  #readEmpty(request: HostRequest): unknown {
+    const contentType = contentTypeOf(request);
+    const essence = essenceOf(contentType);
+    if (essence && this.#mediaTypes.some((type) => coversType(type, essence))) {
+      const kind = this.#plan.kindOf(contentType);
+      if (kind === 'text' || kind === 'bytes')
+        return this.#plan.decode(NO_BYTES, kind, contentType);
+    }
+    return this.#plan.whenAbsent(request.parsedBody);
+  }
+
+  /** Refuses a body that declares itself too large, and gives the limit for one that does not. */
+  #checkLength(request: HostRequest): number {
+    const isUpload =
+      essenceOf(contentTypeOf(request)) === MULTIPART_TYPE &&
+      this.#mediaTypes.some((type) => coversType(type, MULTIPART_TYPE));
+    const bodyBytes = this.#hasOwnLimit ? this.#bodyBytes : (request.bodyLimit ?? this.#bodyBytes);
+    const limit = isUpload ? this.#uploadBytes : bodyBytes;
+    if (Number(request.headers['content-length']) > limit) throw bodyTooLarge(limit);
+    return limit;
+  }
+}

@@ -1,0 +1,67 @@
+import type { MaybePromise } from '@tenon/core';
+import type { QueryPlan } from '../decode/query';
+import type { HandlerInput, HostRequest } from '../host';
+import type { BodyReader } from './body-reader';
+
+/** One request on its way through a route. Middleware and validation share what it has decoded. */
+export class Exchange<TRequest extends HostRequest = HostRequest> {
+  /** The latest error for which Tenon made its default reply, and the body of that reply. */
+  answered: { error: unknown; body: unknown } | undefined;
+  #query: Record<string, unknown> | undefined;
+  #bytes: MaybePromise<Uint8Array> | undefined;
+  #body: { value: MaybePromise<unknown> } | undefined;
+
+  constructor(
+    readonly request: TRequest,
+    private readonly queryPlan: QueryPlan,
+    private readonly bodyReader: BodyReader,
+  ) {}
+
+  get query(): Record<string, unknown> {
+    if (this.#query) return this.#query;
+    const source = this.request.query;
+    this.#query =
+      typeof source === 'string' ? this.queryPlan.parse(source) : this.queryPlan.fromHost(source);
+    return this.#query;
+  }
+
+  /** True once middleware has taken the body from the host, where a handler can no longer find it. */
+  get hasReadBody(): boolean {
+    return this.#bytes !== undefined;
+  }
+
+  bytes(): MaybePromise<Uint8Array> {
+    return (this.#bytes ??= this.bodyReader.bytes(this.request));
+  }
+
+  body(): MaybePromise<unknown> {
+    this.#body ??= { value: this.bodyReader.read(this.request, () => this.bytes()) };
+    return this.#body.value;
+  }
+}
+
+/** A handler's argument. `signal` is its own property, so it survives a spread, yet is made on use. */
+export class Input implements HandlerInput {
+  declare readonly signal: AbortSignal;
+  readonly #request: HostRequest;
+
+  static readonly #lazySignal: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get(this: Input) {
+      return this.#request.signal;
+    },
+  };
+
+  constructor(
+    request: HostRequest,
+    public params: unknown,
+    public query: unknown,
+    public body: unknown,
+    public headers: unknown,
+    public context: object,
+  ) {
+    this.#request = request;
+    Object.defineProperty(this, 'signal', Input.#lazySignal);
+  }
+}

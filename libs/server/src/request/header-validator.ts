@@ -1,0 +1,122 @@
+import {
+  andThen,
+  compileValidator,
+  headerLayers,
+  isSchema,
+  planTextCoercion,
+  propertiesOf,
+  readShape,
+  resolveShape,
+  StandardSchemaError,
+  type HeaderLayer,
+  type MaybePromise,
+  type RuntimeSchema,
+  type SchemaFailure,
+  type Validator,
+} from '@tenon/core';
+import { issuePath } from '../errors/wire-issues';
+import { inTurn } from './in-turn';
+
+type Headers = Record<string, unknown>;
+
+/** Checks the received headers, and writes what it has parsed into `parsed`. */
+type Check = (received: Headers, parsed: Headers) => MaybePromise<SchemaFailure | undefined>;
+
+const namesOf = (schema: RuntimeSchema): string[] =>
+  Object.keys(propertiesOf(readShape(schema, 'input')!));
+
+function store(parsed: Headers, name: string, value: unknown): void {
+  if (value === undefined) delete parsed[name];
+  else parsed[name] = value;
+}
+
+function checkSingle(declaredName: string, schema: RuntimeSchema): Check {
+  const name = declaredName.toLowerCase();
+  const validate = compileValidator(schema);
+  // As a property, so that the rules for absent and empty values apply.
+  const properties = { value: readShape(schema, 'input')! };
+  const coerce = planTextCoercion({ kind: 'object', properties }, { commaLists: true });
+  return (received, parsed) => {
+    const value = coerce ? (coerce({ value: received[name] }) as Headers).value : received[name];
+    return andThen(validate(value), (result) => {
+      if (!result.error) return void store(parsed, name, result.value);
+      const issues = Array.from(result.error.issues, (issue) => ({
+        ...issue,
+        message: issue.message,
+        path: [declaredName],
+      }));
+      return new StandardSchemaError(issues);
+    });
+  };
+}
+
+/** The checks of an object schema's own fields, for when the whole cannot give an output. */
+function checkFields(schema: RuntimeSchema, names: string[]): Check[] {
+  type Fields = { shape?: Headers; entries?: Headers; sourceType?(): Fields };
+  const object = (schema as Fields).sourceType?.() ?? (schema as Fields);
+  const fields = object.shape ?? object.entries ?? {};
+  return names.flatMap((name) => (isSchema(fields[name]) ? checkSingle(name, fields[name]) : []));
+}
+
+function checkObject(schema: RuntimeSchema, overridden: ReadonlySet<string>): Check {
+  const shape = resolveShape(readShape(schema, 'input')!);
+  const names = namesOf(schema);
+  const validate = compileValidator(schema);
+  const coerce = planTextCoercion(shape, { commaLists: true });
+  // Every request has headers that no contract lists, so a strict schema sees only its own.
+  const isStrict = shape.kind === 'object' && shape.additional === false;
+  const respelled = isStrict ? names : names.filter((name) => name !== name.toLowerCase());
+  const decides = (name: unknown): boolean => !overridden.has(String(name).toLowerCase());
+  const decided = names.filter(decides);
+  const fieldChecks = decided.length < names.length ? checkFields(schema, decided) : [];
+
+  return (received, parsed) => {
+    const input = respelled.length || isStrict ? { ...(isStrict ? {} : received) } : received;
+    for (const name of respelled) store(input, name, received[name.toLowerCase()]);
+    return andThen(validate(coerce ? coerce(input) : input), (result) => {
+      if (!result.error) {
+        const output = (result.value ?? {}) as Headers;
+        for (const name in output) {
+          // A schema that keeps unknown keys must not undo what another layer has parsed.
+          if (decides(name) && output[name] !== received[name])
+            store(parsed, name.toLowerCase(), output[name]);
+        }
+        for (const name of decided)
+          if (coerce && received[name] === '') store(parsed, name, output[name]);
+        return undefined;
+      }
+      const issues = result.error.issues.filter((issue) => decides(issuePath(issue)[0]));
+      if (issues.length === result.error.issues.length) return result.error;
+      if (issues.length) return new StandardSchemaError(issues);
+      // Only headers that the route has overridden were at fault.
+      return andThen(
+        inTurn(fieldChecks, (check) => check(received, parsed)),
+        () => undefined,
+      );
+    });
+  };
+}
+
+const toCheck = (layer: HeaderLayer): Check =>
+  layer.kind === 'single'
+    ? checkSingle(layer.name, layer.schema)
+    : checkObject(layer.schema, layer.overridden);
+
+/** Validates headers in any case. Its output is all of them, with the declared ones parsed. */
+export function compileHeaderValidator(definition: unknown): Validator | undefined {
+  const checks = headerLayers(definition, namesOf).map(toCheck);
+  if (!checks.length) return undefined;
+  return (received) => {
+    const parsed = { ...(received as Headers) };
+    return andThen(
+      inTurn(checks, (check) => check(received as Headers, parsed)),
+      (outcomes) => {
+        const failures = outcomes.filter((failure) => failure !== undefined);
+        if (failures.length < 2) return failures[0] ? { error: failures[0] } : { value: parsed };
+        return {
+          error: new StandardSchemaError(failures.flatMap(({ issues }) => Array.from(issues))),
+        };
+      },
+    );
+  };
+}

@@ -1,0 +1,28 @@
+import { decodePercent } from '../decode/percent';
+import type { TreeMatch } from './route-tree';
+
+/** The path of a request target. A proxy or the Fetch API may give the whole URL. */
+export function pathOf(url: string): string {
+  const question = url.indexOf('?');
+  const target = question < 0 ? url : url.slice(0, question);
+  if (target[0] === '/') return target;
+  const authority = target.indexOf('://');
+  if (authority < 0) return target;
+  const slash = target.indexOf('/', authority + 3);
+  return slash < 0 ? '/' : target.slice(slash);
+}
+
+/** The query of a request target, without its `?`. */
+export function searchOf(url: string): string {
+  const question = url.indexOf('?');
+  return question < 0 ? '' : url.slice(question + 1);
+}
+
+/** A match's parameters, decoded exactly once. It throws a `Refusal` for broken encoding. */
+export function decodeParams({ names, values }: TreeMatch<unknown>): Record<string, string> {
+  const params: Record<string, string> = {};
+  for (let index = 0; index < names.length; index++) {
+    params[names[index]!] = decodePercent(values[index]!, 'path');
+  }
+  return params;
+}
