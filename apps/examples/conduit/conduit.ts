@@ -1,0 +1,36 @@
+import type { Config } from './config';
+import type { Connection } from './db/database';
+import { createRouter, type ConduitRouter } from './router';
+import { seed } from './seed';
+import { createServices, type Services } from './services';
+import { loadSigningKey } from './services/signing-key';
+
+/** The whole application, short of a host to serve it. */
+export interface Conduit {
+  /** Implements the contract, for any of Tenon's adapters. */
+  router: ConduitRouter;
+  services: Services;
+  /** Closes the database. */
+  close(): Promise<void>;
+}
+
+/** Loads only the driver that is used. */
+async function openDatabase({ databaseUrl, dataDir }: Config): Promise<Connection> {
+  return databaseUrl
+    ? (await import('./db/remote')).openRemote(databaseUrl)
+    : (await import('./db/embedded')).openEmbedded(dataDir);
+}
+
+/** Opens the database, migrates it, and seeds it if it is new. */
+export async function createConduit(config: Config): Promise<Conduit> {
+  const signingKey = await loadSigningKey(config);
+  const { db, close } = await openDatabase(config);
+  try {
+    await seed(db, signingKey);
+    const services = createServices(db, signingKey);
+    return { router: createRouter(services), services, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
