@@ -80,3 +80,4 @@ export {
   type EventStream,
   type IdentifiedEvent,
 } from './events/event-stream';
+export * from './compat';

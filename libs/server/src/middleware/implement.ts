@@ -47,7 +47,7 @@ export type Handlers<T, TContext = {}> = {
 /** A route with its middleware. Every server takes it where it takes a handler. */
 export type ImplementedRoute<TRoute extends RouteLike> = (
   args: unknown,
-) => Promise<DeclaredServerReplies<TRoute['responses'], keyof TRoute['responses']>>;
+) => Promise<DeclaredServerReplies<TRoute['responses'], keyof TRoute['responses'] & number>>;
 
 /** What `implement(contract).router(…)` returns. It can be nested, spread and picked from. */
 export type ImplementedRouter<T> = {
