@@ -73,6 +73,9 @@ const sharedFlags = (parts: Shape[]): ShapeTraits =>
 export function intersectionShape(members: Shape[]): Shape {
   const parts = members.filter((member) => member.kind !== 'any' || member.refined);
   const traits = sharedFlags(members);
+  const { description } =
+    members.find((member) => member.description && !parts.includes(member)) ?? {};
+  if (description) traits.description = description;
   return parts.length > 1
     ? compact({ kind: 'intersection', parts, ...traits })
     : withTraits(parts[0] ?? members[0] ?? anyShape(), traits);
@@ -86,7 +89,9 @@ export function narrowedShape(first: Shape, second: Shape): Shape {
     return withTraits(first, { refined: true, ...(second.coerces ? {} : traits) });
   }
   if (second.kind === 'enum') return withTraits(second, traits);
-  const clashes = Object.keys(first).some((key) => key !== 'kind' && key in second);
+  const clashes = Object.keys(first).some(
+    (key) => key !== 'kind' && !(key in traits) && key in second,
+  );
   const merged = { ...first, ...second, ...traits, ...(clashes && { refined: true }) };
   return withoutIdentity(compact(merged) as Shape);
 }

@@ -12,8 +12,8 @@ const SYNC_CHECKS =
   /^(?:(?:less|greater)_than|multiple_of|(?:number|bigint|string)_format|(?:min|max)_(?:size|length)|(?:size|length)_equals|mime_type|overwrite|describe|meta)$/;
 const SCALARS =
   /^(?:string|number|nan|bigint|boolean|date|symbol|undefined|null|void|any|unknown|never|literal|(?:native)?enum|file|template_literal)$/;
-/** Past this, a schema is taken to build itself without end. */
-const MAX_SCHEMAS = 10_000;
+/** Ends the search in a schema that builds itself without end; `true` is always a safe answer. */
+const MAX_SCHEMAS = 2000;
 
 /** The schemas directly inside, or `undefined` where this one may itself be asynchronous. */
 function syncChildren(schema: Zod3Schema | Zod4Schema): unknown[] | undefined {

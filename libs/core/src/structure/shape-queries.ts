@@ -8,7 +8,9 @@ function resolveLinks(shape: Shape, seen: Set<Shape>): Shape {
   if (shape.kind !== 'lazy') return shape;
   if (seen.has(shape)) return opaque('a schema that refers only to itself');
   const { kind: _kind, resolve, meta, named: _named, ...traits } = shape;
-  return annotate(withTraits(resolveLinks(resolve(), seen.add(shape)), traits), meta);
+  // A link starts with its target's flags, so one that it lacks has been taken away on purpose.
+  const own = { optional: undefined, nullable: undefined, ...traits };
+  return annotate(withTraits(resolveLinks(resolve(), seen.add(shape)), own), meta);
 }
 
 /** What a `lazy` shape stands for, with the traits of both; the same object on each call. */

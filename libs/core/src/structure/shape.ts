@@ -72,7 +72,10 @@ export type Shape = ShapeTraits &
       }
     | { kind: 'union'; options: Shape[]; discriminator?: string; exclusive?: boolean }
     | { kind: 'intersection'; parts: Shape[] }
-    /** Closes a cycle. `resolve` returns the same object each time, so walkers can track it. */
+    /**
+     * Closes a cycle, at a place that depends on where it was first entered. `resolve` returns the
+     * same object each time, so walkers can track it.
+     */
     | { kind: 'lazy'; resolve(): Shape }
     /** A structure that cannot be read, such as a custom check or a transform's output. */
     | {

@@ -1,8 +1,13 @@
 import type { Reader, Shape, ShapeTraits } from './shape';
 
 /** Drops the members that are `undefined`, so that equal structures give equal shapes. */
-export const compact = <T extends object>(members: T): T =>
-  Object.fromEntries(Object.entries(members).filter(([, value]) => value !== undefined)) as T;
+export function compact<T extends object>(members: T): T {
+  const defined = {} as T;
+  for (const key of Object.keys(members) as (keyof T)[]) {
+    if (members[key] !== undefined && key !== '__proto__') defined[key] = members[key];
+  }
+  return defined;
+}
 
 const hasName = (shape: Shape): boolean => (shape.meta?.id ?? shape.meta?.title) !== undefined;
 
