@@ -1,7 +1,7 @@
 import { isPlainObject } from '../plain-object';
 import type { Expectation } from './expectation';
 import type { Layout } from './layout';
-import { takesAsItIs } from './scalars';
+import { readScalar, takesAsItIs } from './scalars';
 import { ownValue } from './walk';
 
 /** What a format can make of a value that is not yet of the expected type. */
@@ -38,6 +38,24 @@ export function chooseLayout(
   return nests ? expected.registry.merge(best) : best[0];
 }
 
+/** The options of a union that a text format's tags leave open, as one. */
+export function narrowByTags(
+  expected: Expectation,
+  valueAt: (key: string) => unknown,
+): Layout | undefined {
+  if (expected.objects.length < 2) return expected.object;
+  const open = expected.objects.filter(({ declared }) =>
+    [...declared].every(([key, member]) => {
+      const text = isTag(member) ? valueAt(key as string) : undefined;
+      if (typeof text !== 'string' || text === '') return true;
+      return takesAsItIs(member, text) || readScalar(member, text) !== undefined;
+    }),
+  );
+  return expected.registry.merge(open) ?? expected.object;
+}
+
+const isTag = ({ kinds }: Expectation): boolean => kinds.size === 1 && kinds.has('enum');
+
 function faultsOf(layout: Layout, container: object, reader: Reader): Faults {
   let [wrongTags, misfits, ignored, changes] = [0, 0, 0, 0];
   for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
@@ -47,7 +65,7 @@ function faultsOf(layout: Layout, container: object, reader: Reader): Faults {
     if (!member) ignored++;
     else if (takesAsItIs(member, value)) continue;
     else if (reader.canConvert(member, value)) changes++;
-    else if (member.kinds.size === 1 && member.literals.size === 1) wrongTags++;
+    else if (isTag(member)) wrongTags++;
     else misfits++;
   }
   for (const [key, member] of layout.required) {

@@ -1,48 +1,60 @@
 import { isPlainObject } from '../plain-object';
-import type { Shape } from '../structure';
+import { someShape, type Shape } from '../structure';
 import { chooseLayout, type Reader } from './choose-layout';
 import { expectationOf, type Expectation } from './expectation';
 import { readIsoDate } from './iso-date';
-import { takesText } from './scalars';
+import { readBigint, takesText } from './scalars';
 import { enter, mapProperties, type Coercion, type Trail } from './walk';
 
 export interface DateRevivalOptions {
-  /** Also restores dates that the schema would convert itself, for callers that do not run it. */
+  /** Also restores what the schema would convert itself, for callers that do not run it. */
   ignoreCoerces?: boolean;
+  /** Also restores bigints, which the client writes as text in the JSON of a query or form. */
+  bigints?: boolean;
 }
 
 /** Plans to turn ISO text in parsed JSON into a `Date` where the schema takes a date and not text. */
 export function planDateRevival(
   shape: Shape | undefined,
-  options?: DateRevivalOptions,
+  options: DateRevivalOptions = {},
 ): Coercion | undefined {
-  const expected = shape && expectationOf(shape, options);
-  return expected?.holdsDates ? (value) => reviveDates(expected, value, undefined) : undefined;
+  const { ignoreCoerces, bigints } = options;
+  const isRevived = ({ kind, coerces }: Shape): boolean =>
+    (kind === 'date' || (kind === 'bigint' && !!bigints)) && (!coerces || !!ignoreCoerces);
+  if (!shape || !someShape(shape, isRevived)) return undefined;
+  const expected = expectationOf(shape, { ignoreCoerces });
+  const reviver = new Reviver(options);
+  return (value) => reviver.read(expected, value, undefined);
 }
 
-const dateFor = (expected: Expectation, value: unknown): Date | undefined =>
-  typeof value === 'string' && expected.kinds.has('date') && !takesText(expected, value)
-    ? readIsoDate(value)
-    : undefined;
+export class Reviver implements Reader {
+  constructor(private readonly options: DateRevivalOptions) {}
 
-const JSON_READER: Reader = {
-  canConvert: (expected, value) => dateFor(expected, value) !== undefined,
-  canOmit: () => false,
-};
+  readonly read = (expected: Expectation, value: unknown, outer: Trail | undefined): unknown => {
+    if (!expected.needsRevival) return value;
+    if (!Array.isArray(value) && !isPlainObject(value))
+      return this.#revive(expected, value) ?? value;
+    const layout = chooseLayout(expected, value, this);
+    const trail = enter(value, outer);
+    if (!layout || !trail) return value;
+    if (!Array.isArray(value)) return mapProperties(value, layout, trail, this.read);
+    return value.map((item: unknown, index) => {
+      const member = layout.member(index);
+      return member ? this.read(member, item, trail) : item;
+    });
+  };
 
-export function reviveDates(
-  expected: Expectation,
-  value: unknown,
-  outer: Trail | undefined,
-): unknown {
-  if (!expected.holdsDates) return value;
-  if (!Array.isArray(value) && !isPlainObject(value)) return dateFor(expected, value) ?? value;
-  const layout = chooseLayout(expected, value, JSON_READER);
-  const trail = enter(value, outer);
-  if (!layout || !trail) return value;
-  if (!Array.isArray(value)) return mapProperties(value, layout, trail, reviveDates);
-  return value.map((item: unknown, index) => {
-    const member = layout.member(index);
-    return member ? reviveDates(member, item, trail) : item;
-  });
+  canConvert(expected: Expectation, value: unknown): boolean {
+    return this.#revive(expected, value) !== undefined;
+  }
+
+  canOmit(): boolean {
+    return false;
+  }
+
+  #revive(expected: Expectation, value: unknown): Date | bigint | undefined {
+    if (typeof value !== 'string' || takesText(expected, value)) return undefined;
+    const date = expected.kinds.has('date') ? readIsoDate(value) : undefined;
+    return date ?? (this.options.bigints ? readBigint(expected, value) : undefined);
+  }
 }

@@ -22,7 +22,7 @@ export class Expectation {
   readonly objects: Layout[] = [];
   #list: Layout | undefined;
   #object: Layout | undefined;
-  #holdsDates: boolean | undefined;
+  #needsRevival: boolean | undefined;
 
   constructor(
     private readonly shapes: Shape[],
@@ -62,11 +62,10 @@ export class Expectation {
     return (this.#object ??= this.registry.merge(this.objects));
   }
 
-  /** Whether a date may need restoring, here or further in. */
-  get holdsDates(): boolean {
-    const { ignoreCoerces } = this.registry;
-    return (this.#holdsDates ??= this.shapes.some((shape) =>
-      someShape(shape, ({ kind, coerces }) => kind === 'date' && (ignoreCoerces || !coerces)),
+  /** Whether a date or a bigint, which JSON writes as text, may be here or further in. */
+  get needsRevival(): boolean {
+    return (this.#needsRevival ??= this.shapes.some((shape) =>
+      someShape(shape, ({ kind }) => kind === 'date' || kind === 'bigint'),
     ));
   }
 }

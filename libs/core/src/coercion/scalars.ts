@@ -39,9 +39,12 @@ function readNumeric(expected: Expectation, text: string): number | bigint | und
   const number = Number(text);
   const fits = Number.isFinite(number) && takesAsItIs(expected, number);
   if (fits && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  return readBigint(expected, text) ?? (fits ? number : undefined);
+}
+
+export function readBigint(expected: Expectation, text: string): bigint | undefined {
   const bigint = INTEGER.test(text) ? BigInt(text) : undefined;
-  if (bigint !== undefined && takesAsItIs(expected, bigint)) return bigint;
-  return fits ? number : undefined;
+  return bigint !== undefined && takesAsItIs(expected, bigint) ? bigint : undefined;
 }
 
 function readBoolean(text: string): boolean | undefined {

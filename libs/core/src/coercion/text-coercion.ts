@@ -1,7 +1,7 @@
 import { isPlainObject } from '../plain-object';
 import type { Shape } from '../structure';
 import { chooseLayout, type Reader } from './choose-layout';
-import { reviveDates } from './date-revival';
+import { Reviver } from './date-revival';
 import { canBeLeftOut, emptyValue } from './empty-value';
 import { expectationOf, type Expectation } from './expectation';
 import type { Layout } from './layout';
@@ -42,6 +42,7 @@ const isAllText = (root: Expectation): boolean =>
 
 class TextReader implements Reader {
   readonly canOmit = canBeLeftOut;
+  readonly #reviver = new Reviver({ bigints: true });
 
   constructor(private readonly options: TextCoercionOptions) {}
 
@@ -59,8 +60,7 @@ class TextReader implements Reader {
     if (value === '') return expected.nullable || canBeLeftOut(expected);
     if (isEmptyFileInput(value)) return canBeLeftOut(expected);
     if (this.#fits(expected, value)) return true;
-    const item = expected.list?.member(0);
-    return !!item && (!!this.options.commaLists || this.#fits(item, value));
+    return (!!this.options.commaLists && !!expected.list) || this.#fitsAnItem(expected, value);
   }
 
   /** Whether the value will do without becoming an item of a list. */
@@ -84,7 +84,7 @@ class TextReader implements Reader {
 
     if (this.#looksLikeJson(expected, text) && !this.#isLoneItem(expected, text, trail)) {
       const parsed = parseJson(text);
-      if (parsed) return reviveDates(expected, parsed, trail);
+      if (parsed) return this.#reviver.read(expected, parsed, trail);
     }
     if (this.options.commaLists && expected.list && !isItem(trail)) {
       return this.#readList(expected, splitAtCommas(text), trail);
@@ -102,13 +102,12 @@ class TextReader implements Reader {
 
   /** A field's own array repeats the key, so its one text is an item if it can be. */
   #isLoneItem(expected: Expectation, text: string, trail: Trail | undefined): boolean {
-    const item = expected.list?.member(0);
-    return !!item && !isItem(trail) && !expected.object && this.#fits(item, text);
+    return !isItem(trail) && !expected.object && this.#fitsAnItem(expected, text);
   }
 
   /** Makes one value the only item of a list, where a list is asked for. */
   #wrap(expected: Expectation, value: unknown, trail: Trail | undefined): unknown {
-    return hasInnermostItem(expected) || this.#fitsAnItem(expected, value)
+    return hasInnermostItem(expected) || (!isItem(trail) && this.#fitsAnItem(expected, value))
       ? this.#readList(expected, [value], trail)
       : value;
   }

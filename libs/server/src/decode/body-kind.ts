@@ -40,8 +40,7 @@ export function planBodyKind(
     return TEXT_TYPE.test(essence) ? 'text' : 'bytes';
   };
 
-  return (contentType) => {
-    if (contentType === 'application/json' && structured.size) return 'json';
+  const findKind = (contentType: string | undefined): BodyKind | undefined => {
     // RFC 9110 section 8.3 lets a body with no type count as bytes.
     const essence = essenceOf(contentType) || 'application/octet-stream';
     const kind = structuredKind(essence);
@@ -49,6 +48,14 @@ export function planBodyKind(
     if (kind && (kind === 'json' ? structured.size : structured.has(kind))) return kind;
     if (others.some((type) => coversType(type, essence))) return otherKind(essence);
     return textByDefault && essence.startsWith('text/') ? 'text' : undefined;
+  };
+
+  // Each request asks twice, and nearly always for the type of the one before it.
+  let lastType: string | undefined;
+  let lastKind = findKind(lastType);
+  return (contentType) => {
+    if (contentType !== lastType) [lastType, lastKind] = [contentType, findKind(contentType)];
+    return lastKind;
   };
 }
 

@@ -8,6 +8,7 @@ const UTF8 = /* @__PURE__ */ new TextDecoder('utf-8', STRICT);
 
 export function charsetOf(contentType: string | undefined): string | undefined {
   if (!contentType?.includes(';')) return undefined;
+  if (contentType === 'application/json; charset=utf-8') return 'utf-8';
   return parametersOf(contentType).get('charset')?.toLowerCase() || undefined;
 }
 

@@ -22,10 +22,11 @@ export function pathOf(key: string, { bracketedNames, limits, part }: FieldPlan)
 
 /** What the schema takes one step further in. */
 export function stepInto(expected: Expectation | undefined, step: string): Expectation | undefined {
-  const list = expected?.list;
+  if (!expected || (expected.unknown && !expected.list && !expected.object)) return expected;
+  const { list } = expected;
   return list && (step === '' || isIndex(step))
     ? list.member(Number(step))
-    : (expected?.object ?? list?.member(0)?.object)?.member(step);
+    : (expected.object ?? list?.member(0)?.object)?.member(step);
 }
 
 /** What the schema takes for the field with this key. */

@@ -42,6 +42,6 @@ export function planQuery(
   return {
     parse: (search) => decodeValues(parseUrlEncoded(search, fields)),
     fromHost: (query) => decodeValues(adoptFields(query, fields)),
-    coerce: planDateRevival(shape),
+    coerce: planDateRevival(shape, { bigints: true }),
   };
 }

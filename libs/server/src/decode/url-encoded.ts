@@ -1,4 +1,4 @@
-import { isPlainObject, type ArrayFormat, type RequestPart } from '@tenon/core';
+import { type ArrayFormat, type RequestPart } from '@tenon/core';
 import { expectedAt } from './field-path';
 import type { FieldPlan } from './field-plan';
 import { FieldTree } from './field-tree';
@@ -37,27 +37,26 @@ export function parseUrlEncoded(
 export function adoptFields(fields: object, plan: FieldPlan): Record<string, unknown> {
   const tree = new FieldTree(plan);
   for (const [key, value] of Object.entries(fields) as [string, unknown][]) {
-    if (Array.isArray(value)) {
-      tree.addAll(
-        key,
-        value.flatMap((item: unknown) => adoptItems(key, item, plan)),
-      );
-    } else if (isCommaList(key, value, plan)) tree.addAll(key, splitItems(value, plan));
-    else tree.add(key, value);
-    if (Array.isArray(value) || isPlainObject(value))
-      guardValue(value, plan.limits.depth, plan.part);
+    guardValue(value, plan.limits.depth, plan.part);
+    const isList = Array.isArray(value);
+    const items: unknown[] = isList ? value : [value];
+    if (!items.some((item) => isCommaList(key, item, plan))) {
+      if (isList) tree.addAll(key, items);
+      else tree.add(key, value);
+      continue;
+    }
+    for (const item of items) {
+      tree.addAll(key, typeof item === 'string' ? splitItems(item, plan) : [item]);
+    }
   }
   return tree.build();
 }
 
-const adoptItems = (key: string, item: unknown, plan: FieldPlan): unknown[] =>
-  isCommaList(key, item, plan) ? splitItems(item, plan) : [item];
-
-function isCommaList(key: string, value: unknown, plan: FieldPlan): value is string {
+function isCommaList(key: string, value: unknown, plan: FieldPlan): boolean {
   if (!plan.commas || typeof value !== 'string' || !value.includes(',')) return false;
   const expected = expectedAt(key, plan);
-  if (!expected) return !plan.expected || plan.expected.unknown;
-  return !expected.coerces && (!!expected.list || expected.kinds.has('any'));
+  if (!expected) return !plan.expected;
+  return !expected.coerces && (!!expected.list || expected.unknown);
 }
 
 /** One item past the limit is enough to be refused. */
