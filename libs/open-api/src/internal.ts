@@ -1,1 +1,5 @@
+// What the libraries above may import, as `@tenon/open-api`. Users see only ./index.
 export * from './index';
+export { sameJson, type JsonSchema } from './json';
+export { dialectOf, type Dialect } from './schema/dialect';
+export { shapeToSchema } from './schema/shape-to-schema';

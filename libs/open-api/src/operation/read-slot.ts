@@ -1,0 +1,64 @@
+import { isPromise, readShape, type RuntimeSchema, type Shape } from '@tenon/core';
+import { pascalCase } from '../names';
+import type { Components } from '../schema/components';
+import { inMediaType } from '../schema/in-media-type';
+import { shapeSubject } from '../schema/shape-subject';
+import type { ShapeWriter } from '../schema/shape-writer';
+import type { Site } from '../schema/site';
+import type { Subject } from '../schema/subject';
+import { transformedSubject } from '../schema/transformed-subject';
+import { nameRoute, type RouteSlots, type Slot } from './slots';
+
+/** What a slot holds, as a body of the given media type; `undefined` where it has no schema. */
+export type ReadSlot = (slot: Slot, mediaType?: string) => Subject | undefined;
+
+/** A library that only a transformer can read is asked, unless its answer would have to be awaited. */
+function takesUndefined(schema: RuntimeSchema, shape: Shape | undefined): boolean {
+  if (!shape) return false;
+  if (shape.optional || shape.kind !== 'opaque') return !!shape.optional;
+  try {
+    const result = schema['~standard']?.validate(undefined);
+    if (!isPromise(result)) return !!result && !result.issues;
+    result.catch(() => undefined);
+  } catch {
+    // A check that throws on `undefined` does not take it.
+  }
+  return false;
+}
+
+/** `z.void()` and `z.undefined()` are ways to write that there is no body. */
+const isAbsent = ({ kind, optional, nullable }: Shape): boolean =>
+  kind === 'never' && !!optional && !nullable;
+
+export function slotReader(
+  slots: RouteSlots,
+  writer: ShapeWriter,
+  components: Components,
+): ReadSlot {
+  return ({ schema, type, place, transformed }, mediaType) => {
+    if (transformed === null) return undefined;
+    const direction = type === 'response' ? 'output' : 'input';
+    const shape = readShape(schema, direction);
+    if (!shape && !transformed) return undefined;
+    const validator = schema as RuntimeSchema;
+    const site: Site = {
+      direction,
+      label: `the ${place} of ${nameRoute(slots)}`,
+      path: '',
+      suggestedName: pascalCase([...slots.keys, type]),
+      titles: 'share',
+      seesThroughTransforms: !!shape && !!validator.safeParse && !validator._zod,
+    };
+    if (transformed) {
+      const subject = transformedSubject(
+        transformed,
+        takesUndefined(validator, shape),
+        site,
+        components,
+      );
+      return { ...subject, description: subject.description ?? shape?.description };
+    }
+    if (!shape || isAbsent(shape)) return undefined;
+    return shapeSubject(mediaType ? inMediaType(shape, mediaType) : shape, site, writer);
+  };
+}

@@ -1,0 +1,52 @@
+import { carriesNoBody, ContractNoBody, readShape } from '@tenon/core';
+import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
+import { compact, type JsonSchema } from '../json';
+import type { Subject } from '../schema/subject';
+import { describeValue } from './parameters';
+import type { ReadSlot } from './read-slot';
+import type { ResponseSlots } from './slots';
+
+/** A stream is written as the list of its events, the reading that OpenAPI 3.2 makes official. */
+const eventList = (data: JsonSchema): JsonSchema => ({
+  type: 'array',
+  description: 'Server-sent events. The data of each is written as JSON text.',
+  items: { type: 'object', properties: { id: { type: 'string' }, data }, required: ['data'] },
+});
+
+function mediaTypeObject(body: Subject | undefined, isStream: boolean): MediaTypeObject {
+  if (isStream) return { schema: eventList(body?.schema() ?? {}) };
+  return compact({ schema: body?.schema(), examples: body?.examples });
+}
+
+const impliedMediaType = (body: Subject | undefined): string =>
+  body?.form === 'file' && !body.list ? 'application/octet-stream' : 'application/json';
+
+export function response(
+  { status, bodies, headers }: ResponseSlots,
+  method: string,
+  read: ReadSlot,
+): ResponseObject {
+  const hasContent = !carriesNoBody(method, Number(status));
+  const content: ContentObject = {};
+  let description: string | undefined;
+  for (const declared of bodies) {
+    const isStream = 'event' in declared;
+    const body = read(declared.slot, isStream ? undefined : declared.contentType);
+    description ||= body?.description ?? readShape(declared.slot.schema, 'output')?.description;
+    // A bare `c.type` says nothing of the body, unless it is one choice among several.
+    const isKnown = body ?? declared.contentType ?? bodies.length > 1;
+    if (!hasContent || !isKnown || (!body && declared.body === ContractNoBody)) continue;
+    content[declared.contentType ?? impliedMediaType(body)] ??= mediaTypeObject(body, isStream);
+  }
+  const described = headers
+    .filter(({ slot }) => slot.schema !== null)
+    .map(({ name, slot }) => {
+      const value = read(slot);
+      return [name, describeValue(value, value?.optional === false)];
+    });
+  return compact({
+    description: description || status,
+    headers: described.length > 0 ? Object.fromEntries(described) : undefined,
+    content: Object.keys(content).length > 0 ? content : undefined,
+  });
+}

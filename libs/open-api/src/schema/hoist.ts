@@ -1,0 +1,38 @@
+import { isPlainObject } from '@tenon/core';
+import { mapValues, toJson, type JsonSchema } from '../json';
+import { nameClash, type Components } from './components';
+import type { Site } from './site';
+
+const SUBSCHEMAS = new Set([
+  'allOf',
+  'anyOf',
+  'oneOf',
+  'not',
+  'items',
+  'prefixItems',
+  'additionalProperties',
+]);
+
+/** A copy of a transformer's schema, with each titled part moved into the components. */
+export function hoistTitled(source: JsonSchema, site: Site, components: Components): JsonSchema {
+  const hoist = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(hoist);
+    return isPlainObject(value) ? hoistTitled(value, site, components) : value;
+  };
+  const copy = (schema: JsonSchema): JsonSchema =>
+    mapValues(schema, (value, keyword) => {
+      if (keyword === 'properties' && isPlainObject(value)) return mapValues(value, hoist);
+      return SUBSCHEMAS.has(keyword) ? hoist(value) : toJson(value);
+    });
+
+  const { mediaExamples, ...schema } = source;
+  const { title: name } = schema;
+  if (typeof name !== 'string' || !name || site.titles === 'inline') return copy(schema);
+  const { nullable, ...structure } = schema;
+  const slot = components.refer(
+    { name, direction: site.direction, source, write: () => copy(structure) },
+    { nullable: !!nullable, keywords: {} },
+  );
+  if (!slot && site.titles === 'share') throw nameClash(name, site.label);
+  return slot ?? copy(schema);
+}
