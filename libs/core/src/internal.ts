@@ -11,6 +11,7 @@ export {
 } from './contract/response';
 export { requestMediaTypes, routeLabel, type RouteLike, type SocketLike } from './contract/route';
 export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
+export { FoundIssuesError } from './errors/found-issues-error';
 export { brand } from './errors/brand';
 export { andThen, isPromise } from './maybe-promise';
 export { isPlainObject } from './plain-object';
@@ -29,7 +30,7 @@ export type { BaseHeaderNames, CallArgs, CallOptionsOf } from './types/client-re
 export type { HeadersInput, HeadersOutput } from './types/headers';
 export type { ClientReplies, DeclaredServerReplies, ServerReplies } from './types/responses';
 export type { RequestParts } from './types/server-request';
-export { compilePath } from './wire/fill-path';
+export { fillPath } from './wire/fill-path';
 export { encodeMultipart } from './wire/multipart';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
 export * from './wire/text';

@@ -20,3 +20,8 @@ export { pairRoutes, type RoutePair } from './routing/pair-routes';
 export { preflightMethod, RouteTable, type Endpoint } from './routing/route-table';
 export { RouteTree, type TreeMatch } from './routing/route-tree';
 export { decodeParams, pathOf, searchOf } from './routing/url';
+export { compileCors, withCors, type CorsOptions, type CorsRules } from './cors';
+export { charsetOf, decodeDocument } from './decode/charset';
+export { decodePercent } from './decode/percent';
+export { setReplyHeader, type RawReply } from './reply/reply';
+export { BodyReader } from './request/body-reader';

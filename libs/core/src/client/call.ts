@@ -1,5 +1,4 @@
 import type { AppRoute } from '../contract/route';
-import { isPromise } from '../maybe-promise';
 import { MULTIPART_TYPE } from '../wire/media-type';
 import { toText } from '../wire/text';
 import { getCompleteUrl } from './build-url';
@@ -60,12 +59,11 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
     setHeader('idempotency-key', `"${crypto.getRandomValues(new Uint32Array(4)).join('-')}"`);
   }
   for (const [name, source] of Object.entries(clientArgs.baseHeaders ?? {})) {
-    const value = typeof source === 'function' ? source(options) : source;
-    setHeader(name, isPromise(value) ? await value : value);
+    setHeader(name, typeof source === 'function' ? await source(options) : source);
   }
   // With no body there is nothing to describe, and only `fetch` knows a multipart boundary.
   if (!contentType || contentType === MULTIPART_TYPE) delete headers['content-type'];
-  for (const name in options.headers) setHeader(name, options.headers[name]);
+  for (const [name, value] of Object.entries(options.headers)) setHeader(name, value);
 
   const { signal, cache, next } = (fetchOptions ?? {}) as Partial<ApiFetcherArgs>;
   const result = await api({
@@ -83,9 +81,9 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
       ...((body as ReadableStream | undefined)?.getReader && { duplex: 'half' }),
       ...fetchOptions,
     },
-    ...(signal && { signal }),
-    ...(cache && { cache }),
-    ...((next as unknown as object) && { next }),
+    signal,
+    cache,
+    next,
     ...options.extraInputArgs,
   });
   return checkResponse(route, result, !!(validateResponse ?? route.validateResponseOnClient));

@@ -1,7 +1,7 @@
 import { PROBLEM_MEDIA_TYPE } from '../contract/problem';
 import { findBody, findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
-import { parseAsync } from '../schema/validate';
+import { parseAsync } from '../schema/parse';
 import { carriesNoBody, essenceOf } from '../wire/media-type';
 import type { ApiResult } from './options';
 
@@ -17,10 +17,10 @@ export async function checkResponse(
   const declared = findBody(response, essence);
   // Tenon's own refusals are typed beside whatever the route declares for their status.
   const isRefusal = route.errors === 'problem' && essence === PROBLEM_MEDIA_TYPE;
-  if (!declared || isRefusal) return result;
+  if (isRefusal) return result;
   const checked: ApiResult & { typedHeaders?: unknown } = { ...result };
-  if (response!.readHeaders)
-    checked.typedHeaders = await response!.readHeaders(result.headers, validate);
+  if (response.readHeaders)
+    checked.typedHeaders = await response.readHeaders(result.headers, validate);
   if (validate && !carriesNoBody(route.method, result.status)) {
     checked.body = declared.check?.(result.body) ?? (await parseAsync(declared.body, result.body));
   }

@@ -8,12 +8,10 @@ async function readBody(route: AppRoute, response: Response): Promise<unknown> {
   const contentType = response.headers.get('content-type');
   const essence = essenceOf(contentType);
   const declared = findBody(findResponse(route, response.status), essence);
-  if (carriesNoBody(route.method, response.status) || declared?.body === ContractNoBody) {
-    // An unread body would keep its connection busy.
-    void response.body?.cancel?.().catch(() => {});
+  if (carriesNoBody(route.method, response.status) || declared.body === ContractNoBody) {
     return undefined;
   }
-  if (declared?.read && declared.contentType === essence) return declared.read(response.body!);
+  if (declared.read && declared.contentType === essence) return declared.read(response.body!);
   if (isJsonType(essence)) {
     // Hand-written mocks of `fetch` often have `json` alone.
     if (!(response as Partial<Response>).text) return response.json();

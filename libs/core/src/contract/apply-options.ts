@@ -2,21 +2,22 @@ import type { RouterOptions } from '../types/router-options';
 import { mergeHeaders } from './headers';
 import type { AppRoute } from './route';
 
-const FALLBACKS = ['errors', 'arrayFormat', 'security', 'tags'] as const;
-
 /** A copy of a route with its router's options folded in. */
 export function applyOptions(route: AppRoute, options: RouterOptions): AppRoute {
-  const { pathPrefix = '', commonResponses, metadata, securitySchemes } = options;
+  const { pathPrefix = '', baseHeaders, commonResponses, ...settings } = options;
   const built: Record<string, unknown> = {
+    strictStatusCodes: undefined,
+    validateResponseOnClient: undefined,
+    metadata: undefined,
     ...route,
     path: pathPrefix + route.path,
-    headers: mergeHeaders(options.baseHeaders, route.headers),
-    strictStatusCodes: route.strictStatusCodes ?? options.strictStatusCodes,
-    validateResponseOnClient: route.validateResponseOnClient ?? options.validateResponseOnClient,
+    headers: mergeHeaders(baseHeaders, route.headers),
     responses: { ...commonResponses, ...route.responses },
-    metadata: metadata ? { ...metadata, ...(route.metadata as object) } : route.metadata,
   };
-  for (const key of FALLBACKS) if (options[key]) built[key] ??= options[key];
-  if (securitySchemes) built.securitySchemes = { ...securitySchemes, ...route.securitySchemes };
+  for (const [name, value] of Object.entries(settings)) {
+    // `metadata` and `securitySchemes` merge; for the rest, the route's own value wins.
+    const merges = typeof value === 'object' && !Array.isArray(value);
+    built[name] = merges ? { ...value, ...(built[name] as object) } : (built[name] ?? value);
+  }
   return built as unknown as AppRoute;
 }

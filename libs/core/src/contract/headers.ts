@@ -1,12 +1,12 @@
 import type { ContractAnyType } from '../schema/slot';
-import { isSchema } from '../schema/validate';
+import { isSchema } from '../schema/parse';
 
 /** Request headers: one object schema, or a schema for each name. `null` cancels an inherited name. */
 export type HeadersDefinition = ContractAnyType | Record<string, ContractAnyType>;
 
 interface Zod3Object {
   _def?: { typeName?: string };
-  merge(other: unknown): unknown;
+  merge(other: unknown): Zod3Object;
 }
 
 const isZod3Object = (definition: unknown): definition is Zod3Object =>
@@ -18,7 +18,7 @@ const isZod3Object = (definition: unknown): definition is Zod3Object =>
  */
 export function mergeHeaders(base: unknown, own: unknown): unknown {
   if (!base || !own) return own ?? base;
-  if (isZod3Object(base) && isZod3Object(own)) return base.merge(own);
   const layers = [base, own].flat();
-  return layers.some(isSchema) ? layers : Object.assign({}, ...layers);
+  if (layers.every(isZod3Object)) return layers.reduce((merged, layer) => merged.merge(layer));
+  return layers.some(isSchema) ? layers : { ...base, ...own };
 }

@@ -1,5 +1,5 @@
 import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
-import { isSchema } from '../schema/validate';
+import { isSchema } from '../schema/parse';
 import { coversType } from '../wire/media-type';
 import type { AppRoute } from './route';
 
@@ -73,35 +73,29 @@ export interface DeclaredResponse {
   readHeaders?(headers: Headers, validate: boolean): Promise<Record<string, unknown>>;
 }
 
-const isWrapper = (definition: unknown, key: string): boolean =>
+/** A validator may have members of any name, so it is ruled out first. */
+const hasMember = (definition: unknown, key: string): boolean =>
   !isSchema(definition) && key in Object(definition);
 
-export function describeResponse(definition: unknown): DeclaredResponse {
-  const wrapper = (isWrapper(definition, 'content') ? definition : { content: definition }) as {
-    content: unknown;
-  };
-  const bodies = [wrapper.content]
-    .flat()
-    .map((body) => (isWrapper(body, 'contentType') ? (body as DeclaredBody) : { body }));
-  return { ...wrapper, bodies };
-}
+/** `withHeaders` gives its result this form already. */
+export const describeResponse = (definition: unknown): DeclaredResponse =>
+  hasMember(definition, 'bodies')
+    ? (definition as DeclaredResponse)
+    : {
+        bodies: [definition]
+          .flat()
+          .map((body) => (hasMember(body, 'contentType') ? (body as DeclaredBody) : { body })),
+      };
 
 /** The key of `responses` that covers a status. */
 export const responseKey = (route: AppRoute, status: number): keyof ResponseMap | undefined =>
   [status, `${`${status}`[0]}XX`, 'default'].find((key) => key in route.responses) as
     keyof ResponseMap | undefined;
 
-/** What a route declares for a status. */
-export function findResponse(route: AppRoute, status: number): DeclaredResponse | undefined {
-  const key = responseKey(route, status);
-  return key === undefined ? key : describeResponse(route.responses[key]);
-}
+/** What a route declares for a status. An undeclared status has one body, with no schema. */
+export const findResponse = (route: AppRoute, status: number): DeclaredResponse =>
+  describeResponse(route.responses[responseKey(route, status)!]);
 
 /** The body declared for a media type, or else the first. */
-export const findBody = (
-  response: DeclaredResponse | undefined,
-  essence: string,
-): DeclaredBody | undefined =>
-  response?.bodies.find(
-    (body, _, bodies) => !bodies[1] || coversType(body.contentType ?? 'application/json', essence),
-  ) ?? response?.bodies[0];
+export const findBody = ({ bodies }: DeclaredResponse, essence: string): DeclaredBody =>
+  bodies.find((body) => coversType(body.contentType ?? 'application/json', essence)) ?? bodies[0]!;

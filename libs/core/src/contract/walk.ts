@@ -1,33 +1,27 @@
-import {
-  isAppRoute,
-  isWebSocketRoute,
-  type AppRoute,
-  type ContractRouter,
-  type WebSocketRoute,
-} from './route';
+import { isNested } from '../wire/text';
+import { isAppRoute, type AppRoute, type ContractRouter, type WebSocketRoute } from './route';
 
 export type AnyRoute = AppRoute | WebSocketRoute;
 
-/** A tree shaped like the contract, with each route replaced. `undefined` leaves a route out. */
-export function mapRoutes(
+/** A tree shaped like the contract, with each route replaced. */
+export const mapRoutes = (
   router: ContractRouter,
   replace: (route: AnyRoute, keys: string[]) => unknown,
   parentKeys: string[] = [],
-): Record<string, unknown> {
-  const tree: Record<string, unknown> = {};
-  for (const [key, node] of Object.entries(router)) {
-    const keys = [...parentKeys, key];
-    if (typeof node !== 'object' || !node) {
-      throw new TypeError(`"${keys.join('.')}" is neither a route nor a router`);
-    }
-    const replaced =
-      isAppRoute(node) || isWebSocketRoute(node)
-        ? replace(node, keys)
-        : mapRoutes(node, replace, keys);
-    if (replaced !== undefined) tree[key] = replaced;
-  }
-  return tree;
-}
+): Record<string, unknown> =>
+  Object.fromEntries(
+    Object.entries(router).map(([key, node]) => {
+      const keys = [...parentKeys, key];
+      if (!isNested(node)) throw new TypeError(`"${keys.join('.')}" is not a route or router`);
+      const isRoute = typeof node.path === 'string';
+      return [
+        key,
+        isRoute
+          ? replace(node as AnyRoute, keys)
+          : mapRoutes(node as ContractRouter, replace, keys),
+      ];
+    }),
+  );
 
 /** A contract's HTTP routes, depth first, each with the keys that lead to it. */
 export function listRoutes(router: ContractRouter): { route: AppRoute; keys: string[] }[] {

@@ -1,6 +1,11 @@
 import type { ContractAnyType } from '../schema/slot';
 import { isSchema, validateAsync, type SchemaFailure } from '../schema/validate';
-import type { ContractResponseWithHeaders, DeclaredResponse, ResponseContent } from './response';
+import {
+  describeResponse,
+  type ContractResponseWithHeaders,
+  type DeclaredResponse,
+  type ResponseContent,
+} from './response';
 
 const SCALAR_READINGS: ((text: string) => unknown)[] = [
   (text) => text,
@@ -56,5 +61,5 @@ export function withHeaders<
     }
     return typed;
   };
-  return Object.assign({ content, headers }, { readHeaders });
+  return Object.assign({ content, headers }, describeResponse(content), { readHeaders });
 }

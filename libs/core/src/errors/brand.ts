@@ -4,12 +4,12 @@
  */
 export function brand(errorClass: { prototype: object }, name: string): void {
   const mark = Symbol.for(`tenon.${name}`);
-  Object.defineProperty(errorClass.prototype, mark, { value: true });
+  (errorClass.prototype as Record<symbol, boolean>)[mark] = true;
   Object.defineProperty(errorClass, Symbol.hasInstance, {
-    value(this: { prototype: object }, value: object): boolean {
+    value(this: unknown, value: object): boolean {
       return this === errorClass
         ? mark in Object(value)
-        : Object.prototype.isPrototypeOf.call(this.prototype, value);
+        : Object[Symbol.hasInstance].call(this, value);
     },
   });
 }

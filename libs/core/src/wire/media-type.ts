@@ -6,12 +6,8 @@ export const essenceOf = (contentType: string | null | undefined): string =>
 export const isJsonType = (essence: string): boolean => /^application\/json$|\+json$/.test(essence);
 
 /** Whether a declared type, which may be a range such as `image/*`, covers an actual one. */
-export const coversType = (declared: string, essence: string): boolean => {
-  const [type, subtype] = essenceOf(declared).split('/');
-  return subtype === '*'
-    ? type === '*' || essence.startsWith(`${type}/`)
-    : essence === `${type}/${subtype}`;
-};
+export const coversType = (declared: string, essence: string): boolean =>
+  `${essence}/`.startsWith(`${essenceOf(declared)}/`.split('*')[0]!);
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 export const MULTIPART_TYPE = 'multipart/form-data';

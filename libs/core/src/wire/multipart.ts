@@ -1,4 +1,4 @@
-import { bigintAsText, isNested, toText } from './text';
+import { toJson, isNested, toText } from './text';
 
 /** A multipart body: an array repeats its key, a `Blob` is attached and an object is JSON text. */
 export function encodeMultipart(body: object, jsonForm?: boolean): FormData {
@@ -8,11 +8,7 @@ export function encodeMultipart(body: object, jsonForm?: boolean): FormData {
       if (item === undefined) continue;
       form.append(
         name,
-        item instanceof Blob
-          ? item
-          : jsonForm || isNested(item)
-            ? JSON.stringify(item, bigintAsText)
-            : toText(item),
+        item instanceof Blob ? item : jsonForm || isNested(item) ? toJson(item) : toText(item),
       );
     }
   }

@@ -9,14 +9,21 @@ export interface PathParameter {
 /** Fixed text and parameters, in turn, starting and ending with text. */
 export type PathParts = (string | PathParameter)[];
 
-const TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|(\*$)|[^]/g;
+/** The one grammar of path templates. Its groups are the lead, the name and the `?`. */
+export const PATH_TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|\*$/g;
 
-/** The one grammar of path templates, for clients, servers and documents. */
+/** Takes a template apart. */
 export function parsePath(template: string): PathParts {
   const parts: PathParts = [''];
-  for (const [token, lead = '', name, optional, rest] of template.matchAll(TOKEN)) {
-    if (name ?? rest) parts.push({ name: name ?? token, optional: !!optional, lead }, '');
-    else parts[parts.length - 1] += token.at(-1)!;
+  let position = 0;
+  for (const { 0: token, 1: lead = '', 2: name = token, 3: optional, index } of template.matchAll(
+    PATH_TOKEN,
+  )) {
+    parts[parts.length - 1] += template.slice(position, index);
+    position = index + token.length;
+    if (token === '\\:') parts[parts.length - 1] += ':';
+    else parts.push({ name, optional: !!optional, lead }, '');
   }
+  parts[parts.length - 1] += template.slice(position);
   return parts;
 }

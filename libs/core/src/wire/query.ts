@@ -1,39 +1,34 @@
 import type { ArrayFormat } from '../contract/route';
-import { bigintAsText, encodeText, isNested } from './text';
+import { encodeText, isNested, toJson } from './text';
 
-/** A query or URL-encoded body, in bracket form. Only arrays of scalars follow `arrayFormat`. */
-export function encodeQuery(query: unknown, arrayFormat: ArrayFormat = 'brackets'): string {
-  const pairs: string[] = [];
-  const write = (key: string, value: unknown): void => {
-    if (!isNested(value)) {
-      if (value !== undefined) pairs.push(`${key}=${encodeText(value)}`);
-    } else if (arrayFormat === 'brackets' || !Array.isArray(value) || value.some(isNested)) {
-      for (const [name, item] of Object.entries(value))
-        write(`${key}%5B${encodeText(name)}%5D`, item);
-    } else if (arrayFormat === 'repeat') {
-      for (const item of value) write(key, item);
-    } else if (value.length) {
-      pairs.push(`${key}=${value.map(encodeText)}`);
-    }
-  };
-  for (const [name, value] of Object.entries(query ?? {})) write(encodeText(name), value);
-  return pairs.join('&');
-}
+/** Text that a server which tries JSON on every value cannot take for anything else. */
+const isPlainText = (value: unknown): boolean =>
+  typeof value === 'string' && isNaN(+value) && !/^\s*([[{"]|(true|false|null)\s*$)/.test(value);
 
-/** Whether a server that tries JSON on every value would take this text for something else. */
-function needsQuotes(text: string): boolean {
-  return !isNaN(+text) || /^\s*([[{"]|(true|false|null)\s*$)/.test(text);
-}
+/**
+ * A query or URL-encoded body. What is nested takes brackets, except that an array of scalars follows
+ * the format. In the format `'json'` each value is JSON, and so nothing is nested.
+ */
+export const encodeQuery = (
+  query: unknown,
+  format: ArrayFormat | 'json' = 'brackets',
+  parent?: string,
+): string =>
+  Object.entries(query ?? {})
+    .flatMap(([name, given]) => {
+      if (given === undefined) return [];
+      const key = parent ? `${parent}[${name}]` : name;
+      const value = format === 'json' && !isPlainText(given) ? toJson(given) : given;
+      const items = [value].flat();
+      if (isNested(value) && (format === 'brackets' || items.some(isNested))) {
+        return encodeQuery(value, format, key) || [];
+      }
+      const texts = items.map(encodeText);
+      return (format === 'comma' && texts.length ? [texts] : texts).map(
+        (text) => `${encodeText(key)}=${text}`,
+      );
+    })
+    .join('&');
 
 /** A query with each value as JSON. Text that cannot be mistaken goes without its quotes. */
-export const encodeJsonQuery = (query: unknown): string =>
-  encodeQuery(
-    Object.fromEntries(
-      Object.entries(query ?? {}).map(([name, value]) => [
-        name,
-        typeof value === 'string' && !needsQuotes(value)
-          ? value
-          : JSON.stringify(value, bigintAsText),
-      ]),
-    ),
-  );
+export const encodeJsonQuery = (query: unknown): string => encodeQuery(query, 'json');

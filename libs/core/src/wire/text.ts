@@ -9,5 +9,5 @@ export const isNested = (value: unknown): value is object =>
 export const encodeText = (value: unknown): string => encodeURIComponent(toText(value));
 
 /** JSON has no bigint; text keeps every digit. */
-export const bigintAsText = (_key: string, value: unknown): unknown =>
-  typeof value === 'bigint' ? `${value}` : value;
+export const toJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? `${item}` : item), indent);

@@ -1,4 +1,5 @@
 import {
+  FoundIssuesError,
   StandardSchemaError,
   type SchemaError,
   type SchemaFailure,
@@ -14,7 +15,7 @@ type Formatted = { _errors: unknown[] } & Record<string, unknown>;
 const messageOf = (issue: Issue): string => issue.message;
 
 /** A `StandardSchemaError` with the members of `ZodError` that error handlers written for Zod 3 call. */
-class ReportableError extends StandardSchemaError implements SchemaError {
+class ReportableError extends FoundIssuesError implements SchemaError {
   declare issues: Issue[];
 
   get errors(): Issue[] {

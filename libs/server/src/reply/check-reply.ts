@@ -4,7 +4,7 @@ import {
   isPlainObject,
   isSchema,
   ResponseValidationError,
-  StandardSchemaError,
+  FoundIssuesError,
   type MaybePromise,
   type SchemaFailure,
   type Validator,
@@ -67,7 +67,7 @@ export class ReplyChecker {
           message,
           path: ['headers', name],
         }));
-        this.#fail(new StandardSchemaError(issues));
+        this.#fail(new FoundIssuesError(issues));
       }
       // The client runs the schema again, so only a default is taken from its output.
       if (result && value === undefined) setReplyHeader(reply.headers, name, result.value);

@@ -7,7 +7,7 @@ import {
   propertiesOf,
   readShape,
   resolveShape,
-  StandardSchemaError,
+  FoundIssuesError,
   type HeaderLayer,
   type MaybePromise,
   type RuntimeSchema,
@@ -45,7 +45,7 @@ function checkSingle(declaredName: string, schema: RuntimeSchema): Check {
         message: issue.message,
         path: [declaredName],
       }));
-      return new StandardSchemaError(issues);
+      return new FoundIssuesError(issues);
     });
   };
 }
@@ -87,7 +87,7 @@ function checkObject(schema: RuntimeSchema, overridden: ReadonlySet<string>): Ch
       }
       const issues = result.error.issues.filter((issue) => decides(issuePath(issue)[0]));
       if (issues.length === result.error.issues.length) return result.error;
-      if (issues.length) return new StandardSchemaError(issues);
+      if (issues.length) return new FoundIssuesError(issues);
       // Only headers that the route has overridden were at fault.
       return andThen(
         inTurn(fieldChecks, (check) => check(received, parsed)),
@@ -114,7 +114,7 @@ export function compileHeaderValidator(definition: unknown): Validator | undefin
         const failures = outcomes.filter((failure) => failure !== undefined);
         if (failures.length < 2) return failures[0] ? { error: failures[0] } : { value: parsed };
         return {
-          error: new StandardSchemaError(failures.flatMap(({ issues }) => Array.from(issues))),
+          error: new FoundIssuesError(failures.flatMap(({ issues }) => Array.from(issues))),
         };
       },
     );
