@@ -12,12 +12,12 @@ import {
   transformed,
   unionShape,
 } from './build-shape';
+import { deferredDefault } from './deferred-default';
 import { requirePattern } from './constraints';
 import type { Reader, Shape } from './shape';
 import {
   annotate,
   compact,
-  deferredDefault,
   withCoercion,
   withFallback,
   withInputDefault,

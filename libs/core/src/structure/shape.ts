@@ -7,7 +7,8 @@ export interface ShapeTraits {
   optional?: boolean;
   /** Takes `null`. */
   nullable?: boolean;
-  default?: { value: unknown };
+  /** It `varies` when a factory gives a new value each time, which is then no fact about the schema. */
+  default?: { value: unknown; varies?: boolean };
   /**
    * Converts its input by itself (`z.coerce`, `z.preprocess`, `.catch`), so it takes text too.
    * `optional` and `nullable` then say what the author declared, not all that it would convert.

@@ -1,3 +1,4 @@
+import { deferredDefault } from './deferred-default';
 import type { Reader, Shape, ShapeTraits } from './shape';
 
 /** Drops the members that are `undefined`, so that equal structures give equal shapes. */
@@ -37,21 +38,6 @@ export function annotate(shape: Shape, annotations: Record<string, unknown> | un
 export function withoutIdentity(shape: Shape): Shape {
   const { id: _id, ...meta } = shape.meta ?? {};
   return compact({ ...shape, named: undefined, meta: Object.keys(meta).length ? meta : undefined });
-}
-
-/** A default may come from a factory, which runs only if someone asks for the value, and once. */
-export function deferredDefault(produce: () => unknown): { value: unknown } {
-  let produced: { value: unknown } | undefined;
-  return {
-    get value(): unknown {
-      try {
-        produced ??= { value: produce() };
-      } catch {
-        produced = { value: undefined };
-      }
-      return produced.value;
-    },
-  };
 }
 
 /** A default that replaces `undefined` before `inner` parses, and so is a value of its input. */
