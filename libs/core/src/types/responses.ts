@@ -206,3 +206,10 @@ export type InferResponseUndefinedStatusCodes<
   T extends AppRoute,
   TStatus extends number = number,
 > = Extract<Undeclared<keyof T['responses']>, TStatus>;
+
+/** The response that a client gets for the statuses within `TStatus` that a route does not declare. */
+export type UndeclaredResponse<T extends AppRoute, TStatus extends number> = ClientInferResponses<
+  T,
+  InferResponseUndefinedStatusCodes<T, TStatus>,
+  'ignore'
+>;
