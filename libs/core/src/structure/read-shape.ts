@@ -18,7 +18,10 @@ const caches: Record<Direction, ShapeCache> = {
 const lazyTargets = /* @__PURE__ */ new WeakMap<object, unknown>();
 /** The source text of each such getter that is being followed. */
 const openFactories: string[] = [];
-const MAX_FACTORY_REPEATS = 2;
+/** How often, below the outermost of them, a getter has been met inside one with the same text. */
+let repeats = 0;
+const MAX_FACTORY_DEPTH = 30;
+const MAX_FACTORY_REPEATS = 200;
 
 function follow(getter: () => unknown, direction: Direction): Shape {
   const target = lazyTargets.get(getter) ?? getter();
@@ -31,7 +34,11 @@ function follow(getter: () => unknown, direction: Direction): Shape {
   if (caches[direction].has(target) || getter() === target) return read(target, direction);
 
   // `const tree = () => z.object({ child: z.lazy(() => tree()) })` never meets a schema twice.
-  if (openFactories.length - new Set(openFactories).size >= MAX_FACTORY_REPEATS) {
+  if (!openFactories.length) repeats = 0;
+  if (
+    openFactories.includes(String(getter)) &&
+    (++repeats > MAX_FACTORY_REPEATS || openFactories.length > MAX_FACTORY_DEPTH)
+  ) {
     return opaque('a schema that builds itself anew at each level');
   }
   openFactories.push(String(getter));
