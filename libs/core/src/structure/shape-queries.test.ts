@@ -45,7 +45,7 @@ it('searches everywhere, through cycles', () => {
   expect(someShape(input(Tree), ({ kind }) => kind === 'binary')).toBe(false);
 });
 
-test('lazy schemas that share one helper are not taken for an endless one', () => {
+it('lazy schemas that share one helper are not taken for an endless one', () => {
   const all = Array.from({ length: 6 }, () => z.lazy(() => z.object({ ...all })));
-  expect(someShape(readShape(all[0], 'input')!, ({ kind }) => kind === 'opaque')).toBe(false);
+  expect(someShape(input(all[0]), ({ kind }) => kind === 'opaque')).toBe(false);
 });
