@@ -1,5 +1,5 @@
 import type { ParamsFromUrl } from '../types/path-params';
-import { compilePath } from '../wire/fill-path';
+import { fillPath } from '../wire/fill-path';
 import { encodeJsonQuery, encodeQuery } from '../wire/query';
 
 /** A path template with its parameters written in, each percent-encoded. */
@@ -9,7 +9,7 @@ export const insertParamsIntoPath = <T extends string>({
 }: {
   path: T;
   params: ParamsFromUrl<T>;
-}): string => compilePath(path)(params as Record<string, unknown>);
+}): string => fillPath(path, params as Record<string, unknown>);
 
 /** A query in bracket form, without the `?`. */
 export const encodeQueryParams = (query: unknown): string => encodeQuery(query);

@@ -1,10 +1,5 @@
 import { isPromise } from '../maybe-promise';
-import {
-  fromStandardResult,
-  fromZodResult,
-  type RuntimeSchema,
-  type Validated,
-} from '../schema/validate';
+import { toValidated, type RuntimeSchema, type Validated } from '../schema/validate';
 
 const MUST_BE_SYNCHRONOUS = 'Schema validation must be synchronous';
 
@@ -12,7 +7,7 @@ const MUST_BE_SYNCHRONOUS = 'Schema validation must be synchronous';
 export function validateSync(schema: RuntimeSchema, value: unknown): Validated {
   if (schema.safeParse) {
     try {
-      return fromZodResult(schema, schema.safeParse(value));
+      return toValidated(schema, schema.safeParse(value));
     } catch (cause) {
       // Each version of Zod words its refusal differently, but all have this phrase.
       if (!/during synchronous parse/.test((cause as Error | undefined)?.message ?? ''))
@@ -21,7 +16,7 @@ export function validateSync(schema: RuntimeSchema, value: unknown): Validated {
     }
   }
   const result = schema['~standard']!.validate(value);
-  if (!isPromise(result)) return fromStandardResult(result);
+  if (!isPromise(result)) return toValidated(schema, result);
   // Nobody is left to wait for it.
   result.then(undefined, () => {});
   throw new Error(MUST_BE_SYNCHRONOUS);

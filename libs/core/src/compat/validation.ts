@@ -46,7 +46,7 @@ export function validateResponse({
   if (!isAppRouteResponse(response as unknown)) return response;
   const mediaType = essenceOf(response.contentType ?? 'application/json');
   const declared = findBody(findResponse(appRoute, response.status), mediaType);
-  const { value, error } = validateIfSchema(response.body, declared?.body);
+  const { value, error } = validateIfSchema(response.body, declared.body);
   if (error) throw new ResponseValidationError(appRoute, error);
   return { status: response.status, body: value };
 }
