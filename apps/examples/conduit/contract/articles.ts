@@ -40,10 +40,16 @@ export const NewArticle = z
     },
     blankOrInvalid,
   )
-  .meta({ id: 'NewArticle' });
+  .meta({
+    id: 'NewArticle',
+    examples: [{ title: 'Hello', description: 'In brief', body: 'In full', tagList: ['welcome'] }],
+  });
 export type NewArticle = z.infer<typeof NewArticle>;
 
-export const UpdateArticle = NewArticle.partial().meta({ id: 'UpdateArticle' });
+export const UpdateArticle = NewArticle.partial().meta({
+  id: 'UpdateArticle',
+  examples: [{ body: 'On second thoughts' }],
+});
 export type UpdateArticle = z.infer<typeof UpdateArticle>;
 
 // A query string holds only text. Tenon turns it into the numbers that these schemas ask for.

@@ -18,7 +18,7 @@ export type Comment = z.infer<typeof Comment>;
 
 export const NewComment = z
   .object({ body: requiredText(10_000) }, blankOrInvalid)
-  .meta({ id: 'NewComment' });
+  .meta({ id: 'NewComment', examples: [{ body: 'Well put.' }] });
 export type NewComment = z.infer<typeof NewComment>;
 
 const c = initContract();

@@ -46,7 +46,7 @@ export const Timestamp = z.iso.datetime({ precision: 3 });
 /** The body of every 4xx response. */
 export const Errors = z.object({ errors: z.record(z.string(), z.array(z.string())) }).meta({
   id: 'Errors',
-  description: 'Messages, by the field or resource that they are about',
+  description: 'What went wrong, by field or resource',
   examples: [{ errors: { title: [BLANK] } }],
 });
 export type Errors = z.infer<typeof Errors>;

@@ -23,14 +23,16 @@ export const User = z
   .meta({ id: 'User' });
 export type User = z.infer<typeof User>;
 
+const credentials = { email: 'me@example.com', password: 'a long password' };
+
 export const NewUser = z
   .object({ username: Username, email: Email, password: NewPassword }, blankOrInvalid)
-  .meta({ id: 'NewUser' });
+  .meta({ id: 'NewUser', examples: [{ username: 'me', ...credentials }] });
 export type NewUser = z.infer<typeof NewUser>;
 
 export const LoginUser = z
   .object({ email: Email, password: Password }, blankOrInvalid)
-  .meta({ id: 'LoginUser' });
+  .meta({ id: 'LoginUser', examples: [credentials] });
 export type LoginUser = z.infer<typeof LoginUser>;
 
 export const UpdateUser = NewUser.extend({
@@ -39,7 +41,11 @@ export const UpdateUser = NewUser.extend({
 })
   .partial()
   .refine((changes) => Object.keys(changes).length > 0, BLANK)
-  .meta({ id: 'UpdateUser', description: 'At least one field. `""` clears `bio` and `image`.' });
+  .meta({
+    id: 'UpdateUser',
+    description: 'At least one field. `""` clears `bio` and `image`.',
+    examples: [{ bio: 'I write about APIs.' }],
+  });
 export type UpdateUser = z.infer<typeof UpdateUser>;
 
 const UserResponse = z.object({ user: User });
