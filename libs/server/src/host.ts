@@ -86,7 +86,7 @@ export interface Host<TRequest extends HostRequest> {
    * Whether to read an unread body for a route that has no run-time schema. Default: no, so that
    * handlers can stream it themselves.
    */
-  readsUntypedBody?(essence: string): boolean;
+  readsUntypedBody?(essence: string, request: TRequest): boolean;
   /** Names a host that must send a reply whole, and so cannot serve event streams. */
   cannotStream?: string;
   /** Hears of an error that Tenon answers for itself. Default `console.error`. */

@@ -25,3 +25,4 @@ export { charsetOf, decodeDocument } from './decode/charset';
 export { decodePercent } from './decode/percent';
 export { setReplyHeader, type RawReply } from './reply/reply';
 export { BodyReader } from './request/body-reader';
+export { asInUrl, segmentsOf } from './routing/segments';

@@ -107,6 +107,16 @@ export class Pipeline<TRequest extends HostRequest> {
     }));
   }
 
+  /** Checks and encodes what a handler that was called elsewhere has returned. */
+  answer(result: unknown, request: TRequest): MaybePromise<EncodedReply> {
+    const exchange = this.#open(request);
+    const reply = attempt(
+      () => this.#checkReply(result as RawReply, request),
+      (error) => this.#recover(error, exchange),
+    );
+    return andThen(reply, (ready) => this.#encode(ready, exchange));
+  }
+
   /** The reply to a `Refusal` or `TsRestResponseError` from outside the pipeline. Others are rethrown. */
   answerError(error: unknown, request: TRequest): EncodedReply {
     const exchange = this.#open(request);
@@ -158,29 +168,30 @@ export class Pipeline<TRequest extends HostRequest> {
 
   #readBody(exchange: Exchange<TRequest>, { portable }: Implementation): MaybePromise<unknown> {
     const { request } = exchange;
-    const { hasSchema, isDeclared } = this.#bodyReader;
     const isWanted =
-      hasSchema ||
-      (isDeclared &&
+      this.#bodyReader.needsBody(request) ||
+      (this.#bodyReader.isDeclared &&
         (portable ||
           request.bodyState !== 'unread' ||
           exchange.hasReadBody ||
-          this.#host.readsUntypedBody?.(essenceOf(contentTypeOf(request)))));
+          this.#host.readsUntypedBody?.(essenceOf(contentTypeOf(request)), request)));
     return isWanted ? exchange.body() : request.parsedBody;
   }
 
   #callHandler({ handler }: Implementation, input: Input, request: TRequest): MaybePromise<Reply> {
     const result = attempt(() => this.#host.call(handler, input, request, this.route), thrownReply);
-    return andThen(result as MaybePromise<RawReply>, (raw) => {
-      holdStreamErrors(raw?.body);
-      const status = request.sentStatus;
-      if (status) {
-        discardBody(raw?.body);
-        return { status, headers: {}, body: undefined };
-      }
-      const reply = toReply(raw, this.route, 'handler');
-      return this.#checker ? this.#checker.check(reply, raw) : reply;
-    });
+    return andThen(result as MaybePromise<RawReply>, (raw) => this.#checkReply(raw, request));
+  }
+
+  #checkReply(raw: RawReply, request: TRequest): MaybePromise<Reply> {
+    holdStreamErrors(raw?.body);
+    const status = request.sentStatus;
+    if (status) {
+      discardBody(raw?.body);
+      return { status, headers: {}, body: undefined };
+    }
+    const reply = toReply(raw, this.route, 'handler');
+    return this.#checker ? this.#checker.check(reply, raw) : reply;
   }
 
   #refuseInvalid(

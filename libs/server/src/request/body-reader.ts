@@ -5,12 +5,14 @@ import {
   essenceOf,
   isSchema,
   MULTIPART_TYPE,
+  readShape,
   requestMediaTypes,
   type AppRoute,
   type AppRouteMutation,
   type MaybePromise,
 } from '@tenon/core';
 import { planBody, type BodyPlan } from '../decode/body';
+import type { BodyKind } from '../decode/body-kind';
 import type { HostRequest, ServerOptions } from '../host';
 import { resolveLimits } from '../limits';
 import { bodyTooLarge, Refusal } from '../refusal';
@@ -28,8 +30,9 @@ export class BodyReader {
   readonly #uploadBytes: number;
   readonly #bodyBytes: number;
   /** Whether the user has set `bodyBytes`, which then beats the framework's own setting. */
-  readonly #hasOwnLimit: boolean;
+  readonly hasOwnLimit: boolean;
   readonly #mediaTypes: string[];
+  readonly #takesAnything: boolean;
 
   constructor(route: AppRoute, options: ServerOptions) {
     const limits = resolveLimits(options.limits, route.limits);
@@ -39,8 +42,27 @@ export class BodyReader {
     this.#plan = planBody(route, { jsonForm: options.jsonForm, limits });
     this.#uploadBytes = limits.uploadBytes;
     this.#bodyBytes = limits.bodyBytes;
-    this.#hasOwnLimit = (route.limits?.bodyBytes ?? options.limits?.bodyBytes) !== undefined;
+    this.hasOwnLimit = (route.limits?.bodyBytes ?? options.limits?.bodyBytes) !== undefined;
     this.#mediaTypes = requestMediaTypes(route);
+    const shape = readShape(body, 'input');
+    this.#takesAnything = shape?.kind === 'any' && !shape.refined;
+  }
+
+  /** How a body of this type is read, if the route takes it. */
+  findKind(contentType: string | undefined): BodyKind | undefined {
+    try {
+      return this.#plan.kindOf(contentType);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `z.any()` on an upload is how a ts-rest contract says that the handler streams it. */
+  needsBody(request: HostRequest): boolean {
+    return (
+      this.hasSchema &&
+      !(this.#takesAnything && essenceOf(contentTypeOf(request)) === MULTIPART_TYPE)
+    );
   }
 
   /** The bytes as sent, within the limit. */
@@ -61,7 +83,7 @@ export class BodyReader {
     if (state === 'absent') return this.#readEmpty(request);
     if (state === 'parsed') {
       // The parser has applied its own limit; only a stricter one of the user's is left to apply.
-      if (this.#hasOwnLimit) this.#checkLength(request);
+      if (this.hasOwnLimit) this.#checkLength(request);
       return this.#plan.adopt(request.parsedBody, contentType);
     }
     const kind = this.#plan.kindOf(contentType);
@@ -95,7 +117,7 @@ export class BodyReader {
     const isUpload =
       essenceOf(contentTypeOf(request)) === MULTIPART_TYPE &&
       this.#mediaTypes.some((type) => coversType(type, MULTIPART_TYPE));
-    const bodyBytes = this.#hasOwnLimit ? this.#bodyBytes : (request.bodyLimit ?? this.#bodyBytes);
+    const bodyBytes = this.hasOwnLimit ? this.#bodyBytes : (request.bodyLimit ?? this.#bodyBytes);
     const limit = isUpload ? this.#uploadBytes : bodyBytes;
     if (Number(request.headers['content-length']) > limit) throw bodyTooLarge(limit);
     return limit;
