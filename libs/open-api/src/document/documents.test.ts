@@ -64,6 +64,12 @@ describe('paths', () => {
     ).toThrow('a (GET /a/:id) and more.b (GET /a/:key) have the same method and path');
   });
 
+  it("lets a route declared for a path beat another's shortened form, as the server does", async () => {
+    const contract = { a: get('/a/:id?'), b: get('/a'), c: get('/a.:format?') };
+    const { paths } = await documentOf(contract, undefined, { setOperationId: true });
+    expect(paths['/a'].get.operationId).toBe('b');
+  });
+
   it('writes the key that metadata.openApiPath gives', async () => {
     const at = (openApiPath: string) => get('/:bucket_name', { metadata: { openApiPath } });
     const { paths } = await documentOf({

@@ -88,12 +88,12 @@ export function writePaths(operations: [RouteSlots, OperationObject][]): PathsOb
     if (!keys.has(pattern)) keys.set(pattern, template);
     const address = `${slots.route.method} ${pattern}`;
     const rival = placed.get(address);
-    if (rival && (rival.absent.length === 0) === (placement.absent.length === 0)) {
+    if (rival?.absent.length === 0 && placement.absent.length === 0) {
       throw new Error(
         `${nameRoute(rival.slots)} and ${nameRoute(slots)} have the same method and path`,
       );
     }
-    // A route declared for this very path beats another's shortened form.
+    // As on the server, a route declared for this very path beats another's shortened form.
     if (!rival || placement.absent.length === 0)
       placed.set(address, { ...placement, key: keys.get(pattern)! });
   }

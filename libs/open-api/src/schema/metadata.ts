@@ -30,7 +30,7 @@ export function keywordsOf({ description, default: fallback, meta = {} }: Shape)
   const known = Object.entries(meta).filter(([key]) => KEYWORDS.has(key) || key.startsWith('x-'));
   const keywords: JsonSchema = {
     description,
-    default: (fallback as { varies?: boolean } | undefined)?.varies ? undefined : fallback?.value,
+    default: fallback?.varies ? undefined : fallback?.value,
     ...Object.fromEntries(known),
   };
   // Zod also takes examples by name, as OpenAPI writes them outside schemas.

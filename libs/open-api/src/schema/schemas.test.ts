@@ -312,9 +312,10 @@ describe('components', () => {
   });
 
   it('writes each of many unnamed schemas that refer to one another once', async () => {
-    const all: z.ZodType[] = Array.from({ length: 25 }, () =>
-      z.lazy(() =>
-        z.object(Object.fromEntries(all.map((other, i) => [`to${i}`, other.optional()]))),
+    const indexes = [...Array(25).keys()];
+    const all: z.ZodType[] = indexes.map(() =>
+      z.object(
+        Object.fromEntries(indexes.map((i) => [`to${i}`, z.lazy(() => all[i]!).optional()])),
       ),
     );
     const document = generateOpenApi(echo(all[0]), { info });
