@@ -9,6 +9,8 @@ import { either, variantsOf } from './variants';
 export class Expectation {
   readonly optional: boolean;
   readonly nullable: boolean;
+  /** The schema says nothing of the structure here. */
+  readonly unknown: boolean;
   /** Takes any text, as it is. */
   readonly text: boolean;
   /** Some option converts its input by itself. */
@@ -25,7 +27,7 @@ export class Expectation {
   #needsRevival: boolean | undefined;
 
   constructor(
-    private readonly shapes: Shape[],
+    readonly shapes: Shape[],
     readonly registry: Registry,
   ) {
     const { list, optional, nullable } = either(shapes.map(variantsOf));
@@ -44,12 +46,8 @@ export class Expectation {
         this.lists.push(registry.layout(parts as Container[]));
       }
     }
+    this.unknown = this.kinds.has('any') || this.kinds.has('opaque');
     this.text = this.kinds.has('string') || this.unknown;
-  }
-
-  /** The schema says nothing of the structure here. */
-  get unknown(): boolean {
-    return this.kinds.has('any') || this.kinds.has('opaque');
   }
 
   /** All of `lists` as one. */
@@ -80,6 +78,11 @@ export class Registry {
 
   expectation(shapes: Shape[]): Expectation {
     return this.#intern(this.#expectations, shapes, (set) => new Expectation(set, this));
+  }
+
+  either(options: Expectation[]): Expectation | undefined {
+    const isOne = options.every((option) => option === options[0]);
+    return isOne ? options[0] : this.expectation(options.flatMap(({ shapes }) => shapes));
   }
 
   layout(parts: Container[]): Layout {

@@ -50,6 +50,7 @@ describe('scalars', () => {
     ['1 is no boolean', z.boolean(), '1', '1'],
     ['an instant', z.date(), ISO, date],
     ['an offset', z.date(), '2024-02-29T12:20:30.456+02:00', date],
+    ['a space for the T', z.date(), '2024-02-29 10:20:30.456', date],
     ['a day', z.date(), '2024-02-29', new Date(Date.UTC(2024, 1, 29))],
     ['no offset is UTC', z.date(), '2024-02-29T10:20', new Date(Date.UTC(2024, 1, 29, 10, 20))],
     ...['2023-02-29', '2024-13-01', '2024-01-01T25:00Z', '1/2/2024', 'May 5', '1700000000'].map(

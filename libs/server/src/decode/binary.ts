@@ -1,5 +1,10 @@
 import type { Expectation } from '@tenon/core';
 
+/** A check that cannot be read, such as Zod 3's `instanceof`, gets a `Buffer`: it passes for two. */
+export const binaryFormOf = (expected: Expectation | undefined): Expectation['binary'] =>
+  expected?.binary ??
+  (expected?.kinds.has('opaque') && 'Buffer' in globalThis ? 'Buffer' : undefined);
+
 /** Bytes in the form that the schema asks for. */
 export function toBinary(
   source: Uint8Array,

@@ -1,6 +1,7 @@
 import { FORM_TYPE as FORM, MULTIPART_TYPE as MULTIPART } from '@tenon/core';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
+import { z as z3 } from 'zod3';
 import { bodyPlan, refusalOf } from './test/plans';
 
 const JSON_TYPE = 'application/json';
@@ -126,6 +127,11 @@ describe('forms, text and bytes', () => {
       expect([...new Uint8Array(await new Response(body).arrayBuffer())]).toEqual([0, 255]);
       if (body instanceof Blob) expect(body.type).toBe('image/png');
     }
+  });
+
+  it.each([Uint8Array, Buffer])('gives Zod 3 its $name', (form) => {
+    const plan = bodyPlan(z3.instanceof(form as any), { contentType: BYTES });
+    expect(plan.read('a', BYTES)).toBeInstanceOf(form);
   });
 
   it('gives a Uint8Array of its own by default', () => {

@@ -11,7 +11,7 @@ import {
 import type { ResolvedLimits } from '../limits';
 import { Refusal } from '../refusal';
 import { planAbsentBody } from './absent-body';
-import { toBinary } from './binary';
+import { binaryFormOf, toBinary } from './binary';
 import { planBodyKind, structuredKind, type BodyKind } from './body-kind';
 import { charsetOf, decodeDocument, jsonCharset, unescapeFor } from './charset';
 import { planFields } from './field-plan';
@@ -59,8 +59,9 @@ export function planBody(
     jsonForm ? unquoteFields(fields, multipart) : fields;
 
   function decode(bytes: Uint8Array, kind: BodyKind, contentType: string | undefined): unknown {
-    if (kind === 'bytes') return toBinary(bytes, expected?.binary, contentType);
-    if (kind === 'multipart') return unquote(parseMultipart(bytes, contentType, multipart));
+    if (kind === 'bytes') return toBinary(bytes, binaryFormOf(expected), contentType);
+    if (kind === 'multipart')
+      return unquote(parseMultipart(bytes, contentType, multipart, jsonForm));
     const charset = charsetOf(contentType);
     if (kind === 'json') {
       return parseJsonBody(decodeDocument(bytes, jsonCharset(bytes, charset)), limits.depth);

@@ -20,13 +20,18 @@ export function pathOf(key: string, { bracketedNames, limits, part }: FieldPlan)
   return path;
 }
 
-/** What the schema takes one step further in. */
+/** What any of the schema's options takes one step further in. */
 export function stepInto(expected: Expectation | undefined, step: string): Expectation | undefined {
-  if (!expected || (expected.unknown && !expected.list && !expected.object)) return expected;
-  const { list } = expected;
-  return list && (step === '' || isIndex(step))
-    ? list.member(Number(step))
-    : (expected.object ?? list?.member(0)?.object)?.member(step);
+  if (!expected) return undefined;
+  const { lists, objects, registry } = expected;
+  if (!lists.length && !objects.length) return expected.unknown ? expected : undefined;
+  const members = objects.map((object) => object.member(step));
+  const isItem = step === '' || isIndex(step);
+  for (const list of lists) {
+    // With no index, the key belongs to the one object that the list is made of.
+    members.push(isItem ? list.member(Number(step)) : list.member(0)?.object?.member(step));
+  }
+  return registry.either(members.filter((member) => member !== undefined));
 }
 
 /** What the schema takes for the field with this key. */

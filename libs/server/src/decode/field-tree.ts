@@ -5,12 +5,16 @@ import type { FieldPlan } from './field-plan';
 import { leadsToPrototype } from './json';
 import { define, Settler } from './settler';
 
+/** Each bracket costs far more memory than its bytes, so there is a limit on all of them together. */
+const LEVELS_PER_FIELD = 10;
+
 /** Gathers the fields of one query or form into the structure that their keys describe. */
 export class FieldTree {
   readonly #result: Record<string, unknown> = {};
   /** The keys that have brackets or come twice. All others go straight into the result. */
   #branches: Map<string, Branch> | undefined;
   #fields = 0;
+  #levels = 0;
 
   constructor(private readonly plan: FieldPlan) {}
 
@@ -51,12 +55,21 @@ export class FieldTree {
     let expected = path.includes('') ? this.plan.expected : undefined;
     for (let index = 1; index < path.length; index++) {
       const step = path[index]!;
+      if (!branch.members?.has(step)) this.#countLevel();
       expected &&= stepInto(expected, path[index - 1]!);
       if (step !== '' || expected?.object?.member('')) branch = branch.member(step);
       else if (index === path.length - 1) branch.isList = true;
       else branch = branch.openItem(path[index + 1]!, path[index + 2] === '');
     }
     return branch;
+  }
+
+  #countLevel(): void {
+    const { part, limits } = this.plan;
+    const limit = limits.depth + LEVELS_PER_FIELD * limits.fields;
+    if (++this.#levels > limit) {
+      throw new Refusal(400, part, `The request ${part} has more than ${limit} nested keys`);
+    }
   }
 
   #branchFor(name: string): Branch {

@@ -95,6 +95,16 @@ describe('files', () => {
 describe('refusals', () => {
   const field = part('name=a', '1');
 
+  it('holds JSON to `bodyBytes`, but not text', () => {
+    const schema = z.object({ a: z.string(), b: z.looseObject({}).array() });
+    const { read } = plan(schema, { limits: { bodyBytes: 3 } });
+    const [text, json] = [part('name=a', '[long]'), part('name=b', '{}')];
+    expect(read(body(text, json), TYPE)).toEqual({ a: '[long]', b: [{}] });
+    expect(refusalOf(() => read(body(json, json), TYPE))).toBe(
+      '413 The JSON in the multipart body is larger than 3 bytes',
+    );
+  });
+
   it.each([
     [body(field), MULTIPART_TYPE, 'names no boundary'],
     [body(field), `${MULTIPART_TYPE}; boundary=C`, 'holds its boundary'],

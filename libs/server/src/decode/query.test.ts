@@ -115,6 +115,13 @@ describe('commas', () => {
     expect(parsed).toEqual({ a: { c: ['x', 'y'] }, b: 'x,y' });
   });
 
+  it('split where any option of a union asks for an array', () => {
+    const union = z.object({ a: n.array().or(z.object({ 0: n.array() })) });
+    expect(queryPlan(union, { arrayFormat: 'comma' }).parse('a[0]=1,2')).toEqual({
+      a: [['1', '2']],
+    });
+  });
+
   it('split in a host’s query', () => {
     expect(plan.fromHost({ q: 'a,b', ids: ['1,2', '3'] })).toEqual({
       q: 'a,b',
@@ -177,6 +184,15 @@ describe('refusals', () => {
     expect(plan.parse('a=[[1]]')).toEqual({ a: [[1]] });
     expect(refusalOf(() => plan.parse('a=[[[1]]]'))).toBe(DEEP);
     expect(refusalOf(() => plan.fromHost({ a: { b: { c: { d: '1' } } } }))).toBe(DEEP);
+  });
+
+  it('limits the brackets of all fields together, counting shared ones once', () => {
+    const { parse } = queryPlan(undefined, { limits: { fields: 2 } });
+    const deep = '[x]'.repeat(100);
+    expect(refusalOf(() => parse(`a${deep}=1&a${deep}=2`))).toBeUndefined();
+    expect(refusalOf(() => parse(`a${deep}=1&b${deep}=2`))).toBe(
+      '400 The request query has more than 120 nested keys',
+    );
   });
 
   it('allocates no more gaps than the input warrants', () => {

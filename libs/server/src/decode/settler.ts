@@ -57,7 +57,8 @@ export class Settler {
   #list(members: Map<string, Branch>, expected: Expectation | undefined): unknown[] {
     const { fields } = this.plan.limits;
     const layout = expected?.list;
-    const keepsGaps = layout && (layout.declared.size || (layout.rest && canBeLeftOut(layout.rest)));
+    const keepsGaps =
+      layout && (layout.declared.size || (layout.rest && canBeLeftOut(layout.rest)));
     const indexed: [number, Branch][] = [];
     for (const [key, member] of members) if (key !== '') indexed.push([Number(key), member]);
 
