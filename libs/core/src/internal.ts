@@ -34,4 +34,4 @@ export { fillPath } from './wire/fill-path';
 export { encodeMultipart } from './wire/multipart';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
 export * from './wire/text';
-export { isEventStream, mapEvents } from './events/event-stream';
+export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';

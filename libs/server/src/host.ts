@@ -43,6 +43,8 @@ export interface HostRequest {
   readBytes(limit: number): MaybePromise<Uint8Array | undefined>;
   /** The status that the handler has already sent through the framework, if it has. */
   readonly sentStatus?: number;
+  /** Says that the handler has returned a stream, which may follow headers that it has sent itself. */
+  expectStream?(): void;
   /** From middleware's `setHeader`. They are on every reply; an adapter adds them to its error pages. */
   replyHeaders?: ReplyHeaders;
 }

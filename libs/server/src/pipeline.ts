@@ -17,7 +17,7 @@ import type { Implementation } from './middleware/implementation';
 import { RequestView } from './middleware/middleware-request';
 import type { Next } from './middleware/types';
 import { Refusal } from './refusal';
-import { discardBody, holdStreamErrors } from './reply/body-stream';
+import { discardBody, holdStreamErrors, isStreamable } from './reply/body-stream';
 import { ReplyChecker } from './reply/check-reply';
 import { encodeReply } from './reply/encode-reply';
 import {
@@ -184,7 +184,10 @@ export class Pipeline<TRequest extends HostRequest> {
   }
 
   #checkReply(raw: RawReply, request: TRequest): MaybePromise<Reply> {
-    holdStreamErrors(raw?.body);
+    if (isStreamable(raw?.body)) {
+      holdStreamErrors(raw.body);
+      request.expectStream?.();
+    }
     const status = request.sentStatus;
     if (status) {
       discardBody(raw?.body);

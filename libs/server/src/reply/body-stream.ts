@@ -58,7 +58,7 @@ const fromEvents = (source: NodeStream): ReadableStream<unknown> =>
     cancel: () => source.destroy?.(),
   });
 
-function chunksOf(body: object): Chunks {
+export function chunksOf(body: object): Chunks {
   if (body instanceof Blob) return chunksOf(body.stream());
   if (isWebStream(body)) {
     const reader = body.getReader();

@@ -1,5 +1,5 @@
-import type { IdentifiedEvent, MaybePromise } from '@tenon/core';
-import { quietly, type BodyStream } from './body-stream';
+import { isIdentifiedEvent, type MaybePromise } from '@tenon/core';
+import { chunksOf, quietly, type BodyStream } from './body-stream';
 import type { ReplyHeaders } from './reply';
 
 /** Well inside the minute after which common proxies drop an idle connection. */
@@ -13,14 +13,12 @@ export const EVENT_STREAM_HEADERS: ReplyHeaders = {
   'x-accel-buffering': 'no',
 };
 
-const hasId = (event: unknown): event is IdentifiedEvent<unknown> => '~eventId' in Object(event);
-
 /** Writes a handler's events as server-sent events, asking for each only when the last has gone. */
 export function writeEvents(
   events: AsyncIterable<unknown>,
   check: (data: unknown) => MaybePromise<unknown> = (data) => data,
 ): BodyStream {
-  const iterator = events[Symbol.asyncIterator]();
+  const source = chunksOf(events);
   let started = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let waiting: ((frame: Promise<string | undefined>) => void) | undefined;
@@ -28,10 +26,11 @@ export function writeEvents(
   let pending: { frame: Promise<string | undefined>; settled: boolean } | undefined;
 
   async function nextFrame(): Promise<string | undefined> {
-    const { done, value } = await iterator.next();
+    const { done, value } = await source.next();
     if (done) return undefined;
-    const data = JSON.stringify(await check(hasId(value) ? value.data : value)) ?? 'null';
-    return `${hasId(value) ? `id: ${value['~eventId']}\n` : ''}data: ${data}\n\n`;
+    const data =
+      JSON.stringify(await check(isIdentifiedEvent(value) ? value.data : value)) ?? 'null';
+    return `${isIdentifiedEvent(value) ? `id: ${value['~eventId']}\n` : ''}data: ${data}\n\n`;
   }
 
   function deliver(): void {
@@ -72,7 +71,7 @@ export function writeEvents(
       clearTimeout(timer);
       waiting?.(Promise.resolve(undefined));
       waiting = undefined;
-      quietly(() => iterator.return?.());
+      quietly(source.stop);
     },
   };
 }

@@ -34,14 +34,26 @@ export type EncodedReply = {
 
 const HTTP_DATE_HEADERS = new Set(['date', 'expires', 'last-modified', 'retry-after', 'sunset']);
 
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+const NOT_IN_A_VALUE = /[^\t\x20-\x7e\x80-\xff]/;
+
+function headerValue(name: string, value: unknown): string | string[] {
+  if (name === 'set-cookie') return [value].flat().map(toText);
+  if (Array.isArray(value)) return value.map(toText).join(', ');
+  return value instanceof Date && HTTP_DATE_HEADERS.has(name) ? value.toUTCString() : toText(value);
+}
+
+/** It refuses what no header can hold, so that every host fails alike and before anything is sent. */
 export function setReplyHeader(headers: ReplyHeaders, anyCaseName: string, value: unknown): void {
   if (value === undefined) return;
   const name = anyCaseName.toLowerCase();
-  if (name === 'set-cookie') headers[name] = [value].flat().map(toText);
-  else if (Array.isArray(value)) headers[name] = value.map(toText).join(', ');
-  else if (value instanceof Date && HTTP_DATE_HEADERS.has(name))
-    headers[name] = value.toUTCString();
-  else headers[name] = toText(value);
+  const text = headerValue(name, value);
+  if (!TOKEN.test(name) || NOT_IN_A_VALUE.test(`${text}`)) {
+    throw new TypeError(
+      `The response header ${JSON.stringify(name)} has a character that HTTP forbids there`,
+    );
+  }
+  headers[name] = text;
 }
 
 /** Adds headers to others. Cookies and `vary` accumulate; otherwise the later value wins. */
@@ -67,7 +79,7 @@ export interface RawReply {
 export function toReply(result: unknown, route: AppRoute, source: string): Reply {
   const raw = (result ?? {}) as RawReply;
   const status = Number(raw.status);
-  if (!Number.isInteger(status) || status < 100 || status > 999) {
+  if (!Number.isInteger(status) || status < 200 || status > 999) {
     const found = result === undefined ? 'nothing' : `the status ${String(raw.status)}`;
     throw new TypeError(
       `The ${source} of ${routeLabel(route)} must return { status, body }, but returned ${found}`,

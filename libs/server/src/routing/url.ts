@@ -1,10 +1,16 @@
 import { decodePercent } from '../decode/percent';
 import type { TreeMatch } from './route-tree';
 
+/** Node passes a fragment on, though no client should send one. Frameworks and proxies end there. */
+function withoutFragment(url: string): string {
+  const hash = url.indexOf('#');
+  return hash < 0 ? url : url.slice(0, hash);
+}
+
 /** The path of a request target. A proxy or the Fetch API may give the whole URL. */
 export function pathOf(url: string): string {
   const question = url.indexOf('?');
-  const target = question < 0 ? url : url.slice(0, question);
+  const target = withoutFragment(question < 0 ? url : url.slice(0, question));
   if (target[0] === '/') return target;
   const authority = target.indexOf('://');
   if (authority < 0) return target;
@@ -14,8 +20,9 @@ export function pathOf(url: string): string {
 
 /** The query of a request target, without its `?`. */
 export function searchOf(url: string): string {
-  const question = url.indexOf('?');
-  return question < 0 ? '' : url.slice(question + 1);
+  const target = withoutFragment(url);
+  const question = target.indexOf('?');
+  return question < 0 ? '' : target.slice(question + 1);
 }
 
 /** A match's parameters, decoded exactly once. It throws a `Refusal` for broken encoding. */
