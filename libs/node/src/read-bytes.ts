@@ -1,16 +1,20 @@
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bodyTooLarge, Refusal } from '@tenon/server';
+import { bodyEndedEarly, bodyTooLarge } from '@tenon/server';
+import { http2StreamOf } from './connection';
 
 const LINGER_MS = 2000;
 const LINGER_BYTES = 4 * 1024 * 1024;
 
-const endedEarly = (): Refusal => new Refusal(400, 'body', 'The request body ended early');
+const abandoned = new WeakSet<Readable>();
+
+/** Whether reading stopped at the limit, which leaves the connection unfit for another request. */
+export const isAbandoned = (source: Readable): boolean => abandoned.has(source);
 
 /** Reads a request's body, and stops as soon as it is past the limit. */
 export function readBytes(source: Readable, limit: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    if (source.destroyed) return reject(endedEarly());
+    if (source.destroyed) return reject(bodyEndedEarly());
     const chunks: Buffer[] = [];
     let length = 0;
     let ended = false;
@@ -20,11 +24,12 @@ export function readBytes(source: Readable, limit: number): Promise<Uint8Array> 
       length += chunk.length;
       if (length <= limit) return void chunks.push(chunk);
       source.off('data', onData).pause();
+      abandoned.add(source);
       chunks.length = 0;
       reject(bodyTooLarge(limit));
     };
     const onCutOff = (): void => {
-      if (!ended) reject(endedEarly());
+      if (!ended) reject(bodyEndedEarly());
     };
     source.on('data', onData).on('error', onCutOff).on('close', onCutOff);
     source.on('end', () => {
@@ -42,6 +47,9 @@ export function readBytes(source: Readable, limit: number): Promise<Uint8Array> 
  */
 export function closeAfterReply(res: ServerResponse): void {
   const { req, socket } = res;
+  const stream = http2StreamOf(req);
+  // RFC 9113 section 8.1: a reset with no error, after the reply, asks the client to stop sending.
+  if (stream) return void stream.once('wantTrailers', () => setImmediate(() => stream.close()));
   if (!socket || req.complete || req.httpVersionMajor !== 1) return;
   res.setHeader('connection', 'close');
   let dropped = 0;

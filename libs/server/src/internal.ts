@@ -1,5 +1,6 @@
 // What adapters and policies may import from the server, as `@tenon/server`. Users see only ./index.
 export * from './index';
+export { planBody } from './decode/body';
 export { planQuery, type QueryPlan } from './decode/query';
 export * from './errors/default-bodies';
 export * from './errors/error-reply';
@@ -10,7 +11,7 @@ export type * from './host';
 export { resolveLimits, type ResolvedLimits } from './limits';
 export { implementationOf, type Implementation } from './middleware/implementation';
 export { Pipeline, type PipelineOptions } from './pipeline';
-export { bodyTooLarge, Refusal } from './refusal';
+export { bodyEndedEarly, bodyTooLarge, Refusal } from './refusal';
 export * from './reply/body-stream';
 export { BYTES_TYPE, encodeReply } from './reply/encode-reply';
 export { mergeReplyHeaders, thrownReply, toReply, type EncodedReply } from './reply/reply';

@@ -14,5 +14,8 @@ export class Refusal extends Error {
 }
 brand(Refusal, 'Refusal');
 
+export const bodyEndedEarly = (): Refusal =>
+  new Refusal(400, 'body', 'The request body ended early');
+
 export const bodyTooLarge = (limit: number): Refusal =>
   new Refusal(413, 'body', `The request body is larger than ${limit} bytes`);

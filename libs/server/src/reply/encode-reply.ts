@@ -45,9 +45,10 @@ function encodeStream(
       fallbackType: EVENT_STREAM_TYPE,
     };
   }
-  if (body instanceof Blob) headers['content-length'] = `${body.size}`;
+  const blob = body instanceof Blob ? body : undefined;
+  if (blob) headers['content-length'] = `${blob.size}`;
   const fallbackType = namedType(reply, declared) ?? BYTES_TYPE;
-  return { status, headers, kind: 'stream', body: openStream(body as object), fallbackType };
+  return { status, headers, kind: 'stream', body: openStream(body as object), fallbackType, blob };
 }
 
 /**

@@ -29,7 +29,7 @@ export type EncodedReply = {
   | { kind: 'text'; body: string }
   | { kind: 'bytes'; body: Uint8Array }
   /** `fallbackType` is for a stream whose handler has set no type through the framework. */
-  | { kind: 'stream'; body: BodyStream; fallbackType: string }
+  | { kind: 'stream'; body: BodyStream; fallbackType: string; blob?: Blob }
 );
 
 const HTTP_DATE_HEADERS = new Set(['date', 'expires', 'last-modified', 'retry-after', 'sunset']);

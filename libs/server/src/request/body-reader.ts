@@ -86,13 +86,16 @@ export class BodyReader {
       if (this.hasOwnLimit) this.#checkLength(request);
       return this.#plan.adopt(request.parsedBody, contentType);
     }
-    const kind = this.#plan.kindOf(contentType);
+    // Some hosts cannot tell beforehand that a body with no type is also empty.
+    const kind = contentType ? this.#plan.kindOf(contentType) : undefined;
     const encoding = request.headers['content-encoding'];
     if (encoding && encoding !== 'identity') {
       throw new Refusal(415, 'body', 'The request body must not have a Content-Encoding');
     }
     return andThen(getBytes(), (bytes) =>
-      bytes.length ? this.#plan.decode(bytes, kind, contentType) : this.#readEmpty(request),
+      bytes.length
+        ? this.#plan.decode(bytes, kind ?? this.#plan.kindOf(contentType), contentType)
+        : this.#readEmpty(request),
     );
   }
 
