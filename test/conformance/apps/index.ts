@@ -10,7 +10,6 @@ export interface App {
   name: 'main' | 'tuned' | 'events';
   contract: AppRouter;
   /** From `implement`. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each adapter has its own router type
   router: any;
   options: ServerOptions;
   /** A mount path or prefix to serve the contract under. */
