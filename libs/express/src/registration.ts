@@ -6,11 +6,10 @@ import {
   type ContractRouter,
   type MaybePromise,
 } from '@tenon/core';
-import { sendThroughExpress, setHeaders } from '@tenon/node';
+import { prepareErrorPage, sendThroughExpress, setHeaders } from '@tenon/node';
 import {
   decodeParams,
   encodeReply,
-  pathOf,
   resolveLimits,
   RouteTable,
   thrownReply,
@@ -75,7 +74,8 @@ export class Registration {
   }
 
   dispatch(req: Request, res: Response, next: NextFunction): void {
-    const path = pathOf(req.url);
+    // Express's own reading of the URL, so that no request gets past a guard mounted on a path.
+    const { path } = req;
     const preflight = this.table.findPreflight(req, path);
     const match = preflight ?? this.table.find(req.method, path);
     if (!match) {
@@ -110,7 +110,7 @@ export class Registration {
         .json(failureBody(handler, toWireFailures(error, resolveLimits(limits).issues)));
     }
     if (!(error instanceof TsRestResponseError)) return next(error);
-    const pipeline = this.table.find(req.method, pathOf(req.url))?.value.pipeline;
+    const pipeline = this.table.find(req.method, req.path)?.value.pipeline;
     const route = { method: req.method, path: req.path } as AppRoute;
     this.#answer(
       (request) =>
@@ -166,7 +166,7 @@ export class Registration {
       () => andThen(answer(request), send),
       (error: unknown) => {
         try {
-          if (!res.headersSent) setHeaders(res, request.replyHeaders);
+          prepareErrorPage(res, request.replyHeaders);
         } catch {
           // A header that Node refuses is most likely the very error that is being passed on.
         }

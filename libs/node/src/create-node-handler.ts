@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import {
   isJsonType,
   isPromise,
@@ -19,8 +20,9 @@ import {
   type Host,
   type ServerOptions,
 } from '@tenon/server';
+import { breakConnection } from './connection';
 import { NodeRequest } from './node-request';
-import { sendReply, setHeaders } from './send-reply';
+import { prepareErrorPage, sendReply } from './send-reply';
 
 /** What a handler gets from Node, beside the parts of its request. */
 export interface NodeExtras {
@@ -50,7 +52,16 @@ export interface NodeHandlerOptions extends ServerOptions {
   onError?: (error: unknown, req: IncomingMessage, res: ServerResponse) => unknown;
 }
 
-/** A listener for `http.createServer`, which serves a contract with no framework. */
+/** They describe the body that failed, and would mislabel the error's. */
+const BODY_HEADERS = [
+  'content-type',
+  'content-length',
+  'content-encoding',
+  'content-disposition',
+  'etag',
+];
+
+/** A listener for an HTTP, HTTPS or HTTP/2 server, which serves a contract with no framework. */
 export function createNodeHandler<
   T extends ContractRouter,
   TRouter extends RouterImplementation<T>,
@@ -58,7 +69,7 @@ export function createNodeHandler<
   contract: T,
   router: TRouter,
   options: NodeHandlerOptions = {},
-): (req: IncomingMessage, res: ServerResponse) => void {
+): (req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse) => void {
   const { onError = (error) => console.error(error) } = options;
 
   async function report(error: unknown, { req, res }: NodeRequest): Promise<void> {
@@ -86,17 +97,18 @@ export function createNodeHandler<
 
   async function answerFailure(error: unknown, request: NodeRequest): Promise<void> {
     const { req, res } = request;
+    if (!res.headersSent) for (const name of BODY_HEADERS) res.removeHeader(name);
+    prepareErrorPage(res, request.replyHeaders);
     await report(error, request);
-    if (res.headersSent) return void (res.writableEnded || res.socket?.destroySoon());
-    // They describe the reply that failed.
-    for (const name of res.getHeaderNames())
-      if (name.startsWith('content-')) res.removeHeader(name);
-    setHeaders(res, request.replyHeaders);
+    if (res.headersSent) return void (res.writableEnded || breakConnection(res));
     const route = table.find(request.method, pathOf(req.url!))?.value.route;
     await sendReply(res, encodeReply(serverErrorReply(route ?? {})));
   }
 
-  return (req, res) => {
+  // HTTP/2's compatibility classes have the members of HTTP/1's that are used here.
+  return (anyRequest, anyResponse) => {
+    const req = anyRequest as IncomingMessage;
+    const res = anyResponse as ServerResponse;
     const request = new NodeRequest(req, res);
     const fail = (error: unknown): void =>
       void answerFailure(error, request).catch(() => res.destroy());

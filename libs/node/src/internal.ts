@@ -3,4 +3,15 @@ export { createNodeHandler } from './create-node-handler';
 export { changedQuery, ExpressRequest, sendThroughExpress } from './express-bridge';
 export { announcesBody, NodeRequest, type ParsedMessage } from './node-request';
 export { closeAfterReply, readBytes } from './read-bytes';
-export { sendReply, sendStream, setHeaders, startReply } from './send-reply';
+export { prepareErrorPage, sendReply, sendStream, setHeaders, startReply } from './send-reply';
+export type { BodyRules } from './fastify-body';
+export {
+  hasEarlyHooks,
+  internal as fastifyInternal,
+  type FastifyApp,
+  type FastifyMessage,
+  type FastifyResponse,
+} from './fastify-members';
+export * from './fastify-reply';
+export { FastifyHostRequest } from './fastify-request';
+export { addFastifyRoute } from './fastify-route';

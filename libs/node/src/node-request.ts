@@ -8,6 +8,7 @@ import {
   type ReplyHeaders,
   type RequestHeaders,
 } from '@tenon/server';
+import { http2StreamOf, isClosed } from './connection';
 import { readBytes } from './read-bytes';
 
 /** What frameworks and their parsers add to Node's request. */
@@ -17,11 +18,13 @@ export type ParsedMessage = IncomingMessage & {
   originalUrl?: string;
 };
 
-/** Whether the headers announce a body. Over HTTP/2 they need not, so there may always be one. */
-export function announcesBody({ headers, httpVersionMajor, method }: IncomingMessage): boolean {
-  const length = headers['content-length'];
+/** Whether a body follows the headers. Over HTTP/2 it is their frame that says so. */
+export function announcesBody(req: IncomingMessage): boolean {
+  const length = req.headers['content-length'];
   if (length !== undefined) return Number(length) > 0;
-  return headers['transfer-encoding'] !== undefined || (httpVersionMajor === 2 && method !== 'GET');
+  return (
+    req.headers['transfer-encoding'] !== undefined || http2StreamOf(req)?.endAfterHeaders === false
+  );
 }
 
 /** Node's request, as the pipeline sees it. Frameworks on Node extend it. */
@@ -32,6 +35,7 @@ export class NodeRequest<
   replyHeaders: ReplyHeaders | undefined;
   #aborter: AbortController | undefined;
   #isReading = false;
+  #hasStream = false;
 
   constructor(
     readonly req: TMessage,
@@ -66,7 +70,7 @@ export class NodeRequest<
       const abortIfUnfinished = (): void => {
         if (!res.writableEnded) aborter.abort();
       };
-      if (res.destroyed) abortIfUnfinished();
+      if (isClosed(res)) abortIfUnfinished();
       else res.once?.('close', abortIfUnfinished);
     }
     return this.#aborter.signal;
@@ -96,9 +100,14 @@ export class NodeRequest<
     return readBytes(this.req, limit);
   }
 
+  expectStream(): void {
+    this.#hasStream = true;
+  }
+
   get sentStatus(): number | undefined {
     const { res } = this;
+    const isSent = this.#hasStream ? res.writableEnded : res.headersSent;
     // A stream that is piped to the response has claimed it, even before its first byte.
-    return res.headersSent || res.listenerCount?.('unpipe') ? res.statusCode : undefined;
+    return isSent || res.listenerCount?.('unpipe') ? res.statusCode : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import type { MaybePromise } from '@tenon/core';
+import { EVENT_STREAM_TYPE, type MaybePromise } from '@tenon/core';
 import {
   BYTES_TYPE,
   mergeReplyHeaders,
@@ -7,7 +7,8 @@ import {
   type EncodedReply,
   type ReplyHeaders,
 } from '@tenon/server';
-import { closeAfterReply } from './read-bytes';
+import { breakConnection, isClosed } from './connection';
+import { closeAfterReply, isAbandoned } from './read-bytes';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 
@@ -20,11 +21,22 @@ export function setHeaders(res: ServerResponse, headers: ReplyHeaders | undefine
   }
 }
 
+/** Puts middleware's headers on a response that is about to carry an error page. */
+export function prepareErrorPage(res: ServerResponse, headers: ReplyHeaders = {}): void {
+  if (res.headersSent) return;
+  if (isAbandoned(res.req)) closeAfterReply(res);
+  const { 'set-cookie': cookies = [], ...others } = headers;
+  // The reply that failed may have put the same cookies there already.
+  const present = [res.getHeader?.('set-cookie')].flat();
+  const missing = [cookies].flat().filter((cookie) => !present.includes(cookie));
+  setHeaders(res, missing.length ? { ...others, 'set-cookie': missing } : others);
+}
+
 /** Sets a reply's status and headers, and leaves its body to the caller. */
 export function startReply(res: ServerResponse, { status, headers }: EncodedReply): void {
   res.statusCode = status;
   setHeaders(res, headers);
-  if (status === 413) closeAfterReply(res);
+  if (status === 413 || isAbandoned(res.req)) closeAfterReply(res);
 }
 
 /**
@@ -36,10 +48,11 @@ export async function sendStream(
   reply: EncodedReply & { kind: 'stream' },
 ): Promise<void> {
   const stream: BodyStream = reply.body;
-  let hasLeft = res.destroyed;
+  let hasLeft = isClosed(res);
   let resume: (() => void) | undefined;
   // One listener for the whole stream: compression middleware redirects `on('drain')` but not `off`.
-  res.on('drain', () => resume?.());
+  // A client that keeps up drains on the next tick, so without `setImmediate` no one else is served.
+  res.on('drain', () => setImmediate(() => resume?.()));
   res.once('close', () => {
     hasLeft = true;
     resume?.();
@@ -48,13 +61,19 @@ export async function sendStream(
   try {
     const isHead = res.req.method === 'HEAD';
     let chunk = isHead || hasLeft ? stream.cancel() : await stream.read();
-    startReply(res, reply);
-    if (!res.getHeader('content-type')) res.setHeader('content-type', reply.fallbackType);
+    if (!res.headersSent) {
+      startReply(res, reply);
+      if (!res.getHeader('content-type')) res.setHeader('content-type', reply.fallbackType);
+    }
     while (chunk && !hasLeft) {
-      if (!res.write(chunk)) await new Promise<void>((resolve) => (resume = resolve));
+      const hasRoom = res.write(chunk);
+      // Compression middleware adds `flush`, and holds events back once `no-transform` is replaced.
+      if (reply.fallbackType === EVENT_STREAM_TYPE) (res as { flush?(): void }).flush?.();
+      if (!hasRoom) await new Promise<void>((resolve) => (resume = resolve));
       chunk = hasLeft ? undefined : await stream.read();
     }
-    res.end();
+    // Ending the reply of a client that has left would hide that from `signal`.
+    if (!hasLeft) res.end();
   } catch (error) {
     stream.cancel();
     // A source that fails because the client has left has nobody to report to.
@@ -62,12 +81,6 @@ export async function sendStream(
     if (res.headersSent) breakConnection(res);
     throw error;
   }
-}
-
-/** Ends the connection without the final chunk, after what has been written has gone out. */
-function breakConnection(res: ServerResponse): void {
-  if (res.req.httpVersionMajor === 1 && res.socket) res.socket.destroySoon();
-  else res.destroy(new Error('The response stream failed'));
 }
 
 /** Writes a reply to Node's response. Only a stream makes it asynchronous. */
@@ -81,8 +94,9 @@ export function sendReply(res: ServerResponse, reply: EncodedReply): MaybePromis
     if (reply.kind === 'bytes') res.setHeader('content-type', type ?? BYTES_TYPE);
     else if (!type) res.setHeader('content-type', JSON_TYPE);
     else if (!/charset=/i.test(type)) res.setHeader('content-type', `${type}; charset=utf-8`);
-    // Node works the length out by itself, except for HEAD.
-    if (res.req.method === 'HEAD') res.setHeader('content-length', Buffer.byteLength(body));
+    // Node works the length out by itself, unless this is HEAD or a handler has given one.
+    if (res.req.method === 'HEAD' || reply.headers['content-length'])
+      res.setHeader('content-length', Buffer.byteLength(body));
   }
   res.end(body);
 }

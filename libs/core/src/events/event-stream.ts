@@ -16,6 +16,12 @@ export interface IdentifiedEvent<T> {
   readonly data: T;
 }
 
+// JSON cannot hold a symbol, so no data that a handler relays can pass for an id.
+const IDENTIFIED = /* @__PURE__ */ Symbol.for('tenon.identifiedEvent');
+
+export const isIdentifiedEvent = (event: unknown): event is IdentifiedEvent<unknown> =>
+  IDENTIFIED in Object(event);
+
 function readEvents(stream: ReadableStream<Uint8Array>): EventStream<unknown> {
   const events = {
     lastEventId: undefined as string | undefined,
@@ -72,5 +78,6 @@ export function withEventId<T>(data: T, id: string | number | bigint): Identifie
   if (/[\r\n\0]/.test(`${id}`)) {
     throw new TypeError(`An event id cannot hold a line break or NUL: ${JSON.stringify(`${id}`)}`);
   }
-  return { '~eventId': `${id}`, data };
+  const event = { [IDENTIFIED]: true, '~eventId': `${id}`, data };
+  return event;
 }

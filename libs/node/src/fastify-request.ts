@@ -1,0 +1,109 @@
+import { IncomingMessage } from 'node:http';
+import { parse } from 'node:querystring';
+import type { Readable } from 'node:stream';
+import type { MaybePromise } from '@tenon/core';
+import { asBytes, searchOf, type HostRequest, type RequestHeaders } from '@tenon/server';
+import { changedQuery } from './express-bridge';
+import type { FastifyMessage, FastifyResponse } from './fastify-members';
+import { announcesBody, NodeRequest } from './node-request';
+import { readBytes } from './read-bytes';
+
+const HOST_REQUEST = Symbol('tenon.request');
+
+type Message = FastifyMessage & { [HOST_REQUEST]?: FastifyHostRequest };
+
+/** With an asynchronous `onSend` hook, nothing else shows that a reply is on its way. */
+function watchedSend(this: FastifyResponse, payload?: unknown): unknown {
+  FastifyHostRequest.of(this).isSending = true;
+  return (Object.getPrototypeOf(this) as FastifyResponse).send.call(this, payload);
+}
+
+/** Fastify's request, as the pipeline sees it. */
+export class FastifyHostRequest extends NodeRequest {
+  /** The body's stream, when no parser of the application's has taken it. */
+  payload: Readable | undefined;
+  /** False where no hook can have changed `request.query`, which saves comparing it with the URL. */
+  mayHaveChangedQuery = true;
+  isSending = false;
+  #bytes: Promise<Uint8Array> | undefined;
+
+  private constructor(
+    readonly request: FastifyMessage,
+    readonly reply: FastifyResponse,
+  ) {
+    super(request.raw, reply.raw, request.params);
+  }
+
+  /** One for each request, so that the handler finds what the parsing step has read. */
+  static of(reply: FastifyResponse): FastifyHostRequest {
+    const request: Message = reply.request;
+    return (request[HOST_REQUEST] ??= new FastifyHostRequest(request, reply));
+  }
+
+  /** What `of` has made, for a parser, which is not given the reply. */
+  static madeFor(request: Message): FastifyHostRequest {
+    return request[HOST_REQUEST]!;
+  }
+
+  /** Call it before a handler that can answer through `reply`. */
+  watchReply(): void {
+    if (!Object.hasOwn(this.reply, 'send')) this.reply.send = watchedSend;
+  }
+
+  override get headers(): RequestHeaders {
+    const { headers } = this.request;
+    if (!this.payload || this.payload === this.req) return headers;
+    // A `preParsing` hook, such as that of @fastify/compress, has decoded the body.
+    const { 'content-encoding': _encoding, ...others } = headers;
+    return others;
+  }
+
+  override get query(): string | object {
+    const { method, url } = this.req as { method: string; url: string };
+    const search = searchOf(url);
+    if (!this.mayHaveChangedQuery) return search;
+    const { query, server } = this.request;
+    return changedQuery(
+      search,
+      query,
+      () =>
+        server.findRoute?.({ method, url })?.searchParams ??
+        parse(search, '&', '=', { maxKeys: 0 }),
+    );
+  }
+
+  override get parsedBody(): unknown {
+    return this.request.body;
+  }
+
+  get bodyLimit(): number | undefined {
+    return this.request.routeOptions?.bodyLimit;
+  }
+
+  get hasBody(): boolean {
+    const { req } = this;
+    // `inject` gives a stream neither a length nor a transfer encoding.
+    const isInjectedStream =
+      !(req instanceof IncomingMessage) &&
+      'content-type' in this.request.headers &&
+      !('content-length' in this.request.headers);
+    return announcesBody(req) || isInjectedStream;
+  }
+
+  override get bodyState(): HostRequest['bodyState'] {
+    if (this.parsedBody !== undefined) return 'parsed';
+    if (!this.hasBody) return 'absent';
+    return this.payload || this.#bytes || !this.req.readableDidRead ? 'unread' : 'parsed';
+  }
+
+  override readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+    if (!this.#bytes && this.bodyState === 'parsed')
+      return asBytes(this.request.rawBody) ?? asBytes(this.parsedBody);
+    return (this.#bytes ??= readBytes(this.payload ?? this.req, limit));
+  }
+
+  override get sentStatus(): number | undefined {
+    const { res } = this;
+    return this.isSending || this.reply.sent || res.headersSent ? res.statusCode : undefined;
+  }
+}
