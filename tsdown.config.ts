@@ -2,7 +2,7 @@ import { defineConfig } from 'tsdown';
 import { entries } from './tools/entries.ts';
 
 export default defineConfig({
-  entry: Object.values(entries),
+  entry: [...Object.values(entries), 'libs/cli/src/main.ts'],
   root: 'libs',
   format: ['esm', 'cjs'],
   target: 'es2022',
@@ -14,4 +14,5 @@ export default defineConfig({
   dts: true,
   deps: { neverBundle: [/^(?!tenon-rest($|\/)|@tenon\/)[@\w]/] },
   logLevel: 'warn',
+  checks: { pluginTimings: false },
 });
