@@ -2,3 +2,4 @@ export { shapeFromJsonSchema } from './read-json-schema';
 export { readShape } from './read-shape';
 export type * from './shape';
 export { alternativesOf, propertiesOf, resolveShape, someShape } from './shape-queries';
+export { probeZod3Binary } from './probe-zod3-binary';

@@ -1,9 +1,13 @@
-import type { Expectation } from '@tenon/core';
+import { probeZod3Binary, type Expectation } from '@tenon/core';
 
-/** A check that cannot be read, such as Zod 3's `instanceof`, gets a `Buffer`: it passes for two. */
-export const binaryFormOf = (expected: Expectation | undefined): Expectation['binary'] =>
-  expected?.binary ??
-  (expected?.kinds.has('opaque') && 'Buffer' in globalThis ? 'Buffer' : undefined);
+/** A check that cannot be read gets a `Buffer`, which passes for a `Uint8Array` too. */
+export function binaryFormOf(
+  expected: Expectation | undefined,
+  schema: unknown,
+): Expectation['binary'] {
+  if (expected?.binary || !expected?.kinds.has('opaque')) return expected?.binary;
+  return probeZod3Binary(schema as object) ?? ('Buffer' in globalThis ? 'Buffer' : undefined);
+}
 
 /** Bytes in the form that the schema asks for. */
 export function toBinary(

@@ -129,7 +129,7 @@ describe('forms, text and bytes', () => {
     }
   });
 
-  it.each([Uint8Array, Buffer])('gives Zod 3 its $name', (form) => {
+  it.each([Uint8Array, Buffer, Blob, File, ArrayBuffer])('gives Zod 3 its $name', (form) => {
     const plan = bodyPlan(z3.instanceof(form as any), { contentType: BYTES });
     expect(plan.read('a', BYTES)).toBeInstanceOf(form);
   });

@@ -15,7 +15,7 @@ import { binaryFormOf, toBinary } from './binary';
 import { planBodyKind, structuredKind, type BodyKind } from './body-kind';
 import { charsetOf, decodeDocument, jsonCharset, unescapeFor } from './charset';
 import { planFields } from './field-plan';
-import { guardValue, parseJsonBody } from './json';
+import { guardFields, guardValue, parseJsonBody } from './json';
 import { unquoteFields } from './json-form';
 import { parseMultipart } from './multipart';
 import { adoptFields, hasBareItems, parseUrlEncoded } from './url-encoded';
@@ -38,7 +38,10 @@ export function planBody(
   route: AppRoute,
   { jsonForm, limits }: { jsonForm?: boolean; limits: ResolvedLimits },
 ): BodyPlan {
-  const shape = readShape((route as AppRouteMutation).body, 'input');
+  const schema = (route as AppRouteMutation).body;
+  const shape = readShape(schema, 'input');
+  /** Worked out for the first body that is bytes. */
+  let binary: { form: ReturnType<typeof binaryFormOf> } | undefined;
   const form = planFields(shape, { part: 'body', limits, commas: route.arrayFormat === 'comma' });
   const multipart = { ...form, commas: false };
   const { expected } = form;
@@ -59,7 +62,10 @@ export function planBody(
     jsonForm ? unquoteFields(fields, multipart) : fields;
 
   function decode(bytes: Uint8Array, kind: BodyKind, contentType: string | undefined): unknown {
-    if (kind === 'bytes') return toBinary(bytes, binaryFormOf(expected), contentType);
+    if (kind === 'bytes') {
+      binary ??= { form: binaryFormOf(expected, schema) };
+      return toBinary(bytes, binary.form, contentType);
+    }
     if (kind === 'multipart')
       return unquote(parseMultipart(bytes, contentType, multipart, jsonForm));
     const charset = charsetOf(contentType);
@@ -108,7 +114,7 @@ export function planBody(
       const coercion = coercions[kind];
       if (!coercion) return value;
       // JSON text in a multipart field is only parsed now. The form itself is not a level.
-      if (kind === 'multipart') return guardValue(coercion(value), limits.depth, 'body', 0);
+      if (kind === 'multipart') return guardFields(coercion(value), limits.depth, 'body');
       return coercion(value);
     },
     whenAbsent: planAbsentBody(route, expected),

@@ -48,11 +48,19 @@ function count(text: string, character: string, enough: number): number {
 }
 
 /** Refuses a value that is too deep, and removes from it the keys that lead to a prototype. */
-export function guardValue<T>(value: T, depth: number, part: RequestPart, ownLevel = 1): T {
+export function guardValue<T>(
+  value: T,
+  depth: number,
+  part: RequestPart,
+  ownLevel = 1,
+  seen?: Set<object>,
+): T {
   const pending: [container: object, level: number, key?: string][] = [];
   if (isContainer(value)) pending.push([value, ownLevel]);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [container, level, outerKey] = next;
+    if (seen?.has(container)) continue;
+    seen?.add(container);
     if (level > depth) throw tooDeep(part, depth);
     if (Array.isArray(container)) {
       for (const item of container) if (isContainer(item)) pending.push([item, level + 1]);
@@ -66,6 +74,13 @@ export function guardValue<T>(value: T, depth: number, part: RequestPart, ownLev
   }
   return value;
 }
+
+/**
+ * The same for a form's fields, where the form itself is not a level. Another parser's may refer back
+ * to the form, as those of @fastify/multipart do.
+ */
+export const guardFields = <T>(fields: T, depth: number, part: RequestPart): T =>
+  guardValue(fields, depth, part, 0, new Set());
 
 const isContainer = (value: unknown): value is object =>
   typeof value === 'object' && (Array.isArray(value) || isPlainObject(value));

@@ -2,7 +2,7 @@ import { type ArrayFormat, type RequestPart } from '@tenon/core';
 import { expectedAt } from './field-path';
 import type { FieldPlan } from './field-plan';
 import { FieldTree } from './field-tree';
-import { guardValue } from './json';
+import { guardFields } from './json';
 import { decodePercent } from './percent';
 
 export type Unescape = (text: string, part: RequestPart) => string;
@@ -36,8 +36,9 @@ export function parseUrlEncoded(
 /** Gives the structure of `parseUrlEncoded` to fields that another parser has read. */
 export function adoptFields(fields: object, plan: FieldPlan): Record<string, unknown> {
   const tree = new FieldTree(plan);
-  for (const [key, value] of Object.entries(fields) as [string, unknown][]) {
-    guardValue(value, plan.limits.depth, plan.part);
+  for (const [key, value] of Object.entries(
+    guardFields({ ...fields }, plan.limits.depth, plan.part),
+  )) {
     const isList = Array.isArray(value);
     const items: unknown[] = isList ? value : [value];
     if (!items.some((item) => isCommaList(key, item, plan))) {
