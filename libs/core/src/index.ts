@@ -55,6 +55,7 @@ export type {
 export type {
   InferHeadersInput,
   InferHeadersOutput,
+  MergedZodObject,
   MergeHeadersWithLegacySupport,
 } from './types/headers';
 export type { ParamsFromUrl } from './types/path-params';
@@ -81,3 +82,4 @@ export {
   type IdentifiedEvent,
 } from './events/event-stream';
 export * from './compat';
+export * from './sockets';

@@ -35,3 +35,7 @@ export { encodeMultipart } from './wire/multipart';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
 export * from './wire/text';
 export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
+export { validateSync } from './compat/validate-sync';
+export * from './sockets/internal';
+export type { ParamNames, ParamsOf } from './types/path-params';
+export type { ResponseOutput } from './types/responses';

@@ -27,3 +27,4 @@ export { decodePercent } from './decode/percent';
 export { setReplyHeader, type RawReply } from './reply/reply';
 export { BodyReader } from './request/body-reader';
 export { asInUrl, segmentsOf } from './routing/segments';
+export { parseJsonBody } from './decode/json';
