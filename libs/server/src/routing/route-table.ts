@@ -81,7 +81,7 @@ export class RouteTable<TRequest extends HostRequest> {
     if (!match) return this.unmatched(path);
     const { pipeline, implementation } = match.value;
     try {
-      request.params = decodeParams(match);
+      decodeParams(match, request.params);
     } catch (refusal) {
       return pipeline.answerError(refusal, request);
     }

@@ -25,9 +25,11 @@ export function searchOf(url: string): string {
   return question < 0 ? '' : target.slice(question + 1);
 }
 
-/** A match's parameters, decoded exactly once. It throws a `Refusal` for broken encoding. */
-export function decodeParams({ names, values }: TreeMatch<unknown>): Record<string, string> {
-  const params: Record<string, string> = {};
+/** Adds a match's parameters, decoded exactly once. It throws a `Refusal` for broken encoding. */
+export function decodeParams(
+  { names, values }: TreeMatch<unknown>,
+  params: Record<string, string> = {},
+): Record<string, string> {
   for (let index = 0; index < names.length; index++) {
     params[names[index]!] = decodePercent(values[index]!, 'path');
   }
