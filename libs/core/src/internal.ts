@@ -39,3 +39,5 @@ export { validateSync } from './compat/validate-sync';
 export * from './sockets/internal';
 export type { ParamNames, ParamsOf } from './types/path-params';
 export type { ResponseOutput } from './types/responses';
+export { apiKeyNames, credentialHeaders } from './contract/credentials';
+export type { UndeclaredResponse } from './types/responses';
