@@ -1,0 +1,4 @@
+// What the libraries above may import from the policies, as `@tenon/policies`. Users see only ./index.
+export * from './index';
+export { hashParts } from './hash';
+export { callerOf, defaultScope } from './scope';
