@@ -1,0 +1,110 @@
+import type {
+  AppRoute,
+  ContractRouter,
+  FlattenAppRouter,
+  MaybePromise,
+  RequestParts,
+  RouteLike,
+  ServerReplies,
+  SocketLike,
+} from '@tenon/core';
+import type { ServerOptions } from '@tenon/server';
+import type {
+  FastifyReply,
+  FastifyRequest,
+  onRouteHookHandler,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+  RouteGenericInterface,
+  RouteOptions,
+} from 'fastify';
+import type { RequestValidationError } from './request-validation-error';
+
+/** A router's prefix may come later, so a handler written apart cannot know its whole path. */
+type WithAnyPath<TRoute> = { [K in keyof TRoute]: K extends 'path' ? string : TRoute[K] };
+
+/** Fastify 5 reordered the parameters of `FastifyReply`, but not these, so the rest derive from them. */
+type OptionsFor<TRoute> = RouteOptions<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  RouteGenericInterface,
+  { tsRestRoute: WithAnyPath<TRoute> }
+>;
+
+/** What a handler gets from Fastify, beside the parts of its request. */
+export interface FastifyExtras<TRoute> {
+  request: Parameters<OptionsFor<TRoute>['handler']>[0];
+  reply: Parameters<OptionsFor<TRoute>['handler']>[1];
+  appRoute: WithAnyPath<TRoute>;
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
+}
+
+/** A route's handler on Fastify. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: RequestParts<TRoute, FastifyRequest['headers']> & FastifyExtras<TRoute>,
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** The hooks of one route, each a function or a list. */
+export type RouteHooks<T extends ContractRouter | AppRoute> = Pick<
+  OptionsFor<FlattenAppRouter<T>>,
+  | 'onRequest'
+  | 'preParsing'
+  | 'preValidation'
+  | 'preHandler'
+  | 'preSerialization'
+  | 'onSend'
+  | 'onResponse'
+  | 'onTimeout'
+  | 'onError'
+  | 'onRequestAbort'
+>;
+
+type OnRoute<TRoute> = onRouteHookHandler<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  RouteGenericInterface,
+  { tsRestRoute: TRoute }
+>;
+
+/** Hooks for the whole scope in which a router is registered. */
+export type ApplicationHooks<T extends ContractRouter> = RouteHooks<T> & {
+  onRoute?: OnRoute<FlattenAppRouter<T>> | OnRoute<FlattenAppRouter<T>>[];
+};
+
+/** A handler with hooks of its own. */
+export interface AppRouteOptions<TRoute extends RouteLike> {
+  hooks?: RouteHooks<Extract<TRoute, AppRoute>>;
+  handler: AppRouteImplementation<TRoute>;
+}
+
+/** What a router may hold for one route. */
+export type AppRouteImplementationOrOptions<TRoute extends RouteLike> =
+  AppRouteImplementation<TRoute> | AppRouteOptions<TRoute>;
+
+/** An implementation for each HTTP route of a contract. */
+export type RouterImplementation<T> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementationOrOptions<T[K]>
+    : RouterImplementation<T[K]>;
+};
+
+/** What `s.router` adds to a router, so that `s.plugin` knows its contract. */
+export interface WithContract<T> {
+  readonly '~contract'?: T;
+}
+
+/** The options of `registerRouter` and of a plugin. */
+export interface RegisterRouterOptions<T extends ContractRouter> extends ServerOptions {
+  /** Logs each route at start-up. It is on only when `registerRouter` gets no options. */
+  logInitialization?: boolean;
+  /** `'combined'` sends the errors of all four parts; a function answers by itself. */
+  requestValidationErrorHandler?:
+    | 'combined'
+    | ((error: RequestValidationError, request: FastifyRequest, reply: FastifyReply) => void);
+  /** Added to the instance with `addHook`, so they also run for the scope's other routes. */
+  hooks?: ApplicationHooks<T>;
+}
