@@ -1,0 +1,72 @@
+// Next mixes the parameters of a file's name into `req.query`, already decoded.
+import { asInUrl, pathOf, searchOf } from '@tenon/server';
+import {
+  CATCH_ALL,
+  isSameValue,
+  parseFlatQuery,
+  querySource,
+  withoutKey,
+  type FlatQuery,
+} from '@tenon/serverless';
+import type { NextApiRequest } from 'next';
+
+/** What an API route's request asks for. */
+export interface Address {
+  /** The path to match, percent-encoded. */
+  path: string;
+  /** Those of the folders above a catch-all file. */
+  params: Record<string, string>;
+  /** The query's text, or Next's object if a rewrite or a wrapper has changed it. */
+  query: string | object;
+}
+
+const segmentsOf = (url: string): string[] => pathOf(url).split('/').filter(Boolean);
+
+function decoded(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
+/** Takes a file's parameters out of the query. They are known by their values, which are `segments`. */
+function separate(query: FlatQuery, search: string, segments: string[]): Omit<Address, 'path'> {
+  const sent = parseFlatQuery(search);
+  const values = new Set(segments.map(decoded));
+  const params: Address['params'] = {};
+  const own = { ...query };
+  for (const [key, value] of Object.entries(query)) {
+    const items = [value].flat();
+    const isFromPath = items.length > 0 && items.every((item) => values.has(item!));
+    if (!isFromPath || isSameValue(value, sent[key])) continue;
+    params[key] = items.join('/');
+    if (key in sent) own[key] = sent[key];
+    else delete own[key];
+  }
+  return { params, query: querySource(search, own) };
+}
+
+/** For `[...ts-rest].ts`, where paths are relative to the file's folder. */
+export function catchAllAddress({ url = '', query }: NextApiRequest): Address {
+  const { [CATCH_ALL]: caught = [], ...others } = query ?? {};
+  const values = [caught].flat();
+  const segments = segmentsOf(url);
+  const sent = segments.splice(Math.max(0, segments.length - values.length));
+  // The URL's own spelling tells `,` from `%2C`. After a rewrite, or in a mock, there is none.
+  const spelt = isSameValue(sent.map(decoded), values)
+    ? sent
+    : values.map((value) => asInUrl(value.replace(/[%/?#]/g, encodeURIComponent)));
+  const search = withoutKey(searchOf(url), CATCH_ALL);
+  return { path: `/${spelt.join('/')}`, ...separate(others, search, segments) };
+}
+
+/** For any other file, where the route's own path names the parameters. */
+export function fileAddress({ url = '', query }: NextApiRequest): Address {
+  const search = searchOf(url);
+  return {
+    path: pathOf(url),
+    params: {},
+    query: query ? separate(query, search, segmentsOf(url)).query : search,
+  };
+}

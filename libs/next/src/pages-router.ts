@@ -1,0 +1,81 @@
+import type { AppRoute, ContractRouter, RouteLike } from '@tenon/core';
+import { prepareErrorPage } from '@tenon/node';
+import { firstFailureBody, RouteTable, type EncodedReply, type Host } from '@tenon/server';
+import type { NextApiRequest } from 'next';
+import { catchAllAddress, fileAddress, type Address } from './address';
+import { PagesRequest } from './pages-request';
+import { RequestValidationError } from './request-validation-error';
+import { sendThroughNext } from './send';
+import type {
+  ApiHandler,
+  AppRouteImplementation,
+  NextRouterOptions,
+  RouterImplementation,
+} from './types';
+
+const host: Host<PagesRequest> = {
+  call: (handler, input, { req, res }) => handler(Object.assign(input, { req, res })),
+  invalid: ({ pathParams, headers, query, body }, wire) => ({
+    error: new RequestValidationError(pathParams, headers, query, body),
+    body: firstFailureBody(wire),
+  }),
+};
+
+function createHandler(
+  contract: ContractRouter,
+  router: unknown,
+  options: NextRouterOptions,
+  addressOf: (req: NextApiRequest) => Address,
+): ApiHandler {
+  const table = new RouteTable(contract, router, host, { ...options, basePath: undefined });
+
+  async function answer(request: PagesRequest, path: string): Promise<EncodedReply> {
+    const reply = await table.handle(request, path);
+    if (options.throwRequestValidation && reply.error instanceof RequestValidationError) {
+      const { 'content-type': _type, ...headers } = reply.headers;
+      request.replyHeaders = headers;
+      throw reply.error;
+    }
+    // As in ts-rest, an unknown path gets no body, unless the contract asks for problem documents.
+    const isBare =
+      reply.status === 404 &&
+      reply.headers['content-type'] === 'application/json' &&
+      !table.allowedMethods(path).length;
+    return isBare ? { status: 404, headers: {}, kind: 'empty' } : reply;
+  }
+
+  return async (req, res) => {
+    const address = addressOf(req);
+    const request = new PagesRequest(req, res, address);
+    try {
+      await sendThroughNext(res, await answer(request, address.path));
+    } catch (error) {
+      prepareErrorPage(res, request.replyHeaders);
+      if (!options.errorHandler) throw error;
+      await options.errorHandler(error, req, res);
+    }
+  };
+}
+
+/** Types the handlers of a router, or the handler of a route, and returns them. */
+export const createNextRoute = <T extends ContractRouter | AppRoute>(
+  _contract: T,
+  implementation: T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T>,
+): T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T> => implementation;
+
+/** The default export of `pages/api/[...ts-rest].ts`. Paths are relative to that file's folder. */
+export const createNextRouter = <
+  T extends ContractRouter,
+  TRouter extends RouterImplementation<T> = RouterImplementation<T>,
+>(
+  contract: T,
+  router: TRouter,
+  options: NextRouterOptions = {},
+): ApiHandler => createHandler(contract, router, options, catchAllAddress);
+
+/** The default export of an API route that serves one route. Its path must include `/api`. */
+export const createSingleRouteHandler = <T extends AppRoute>(
+  route: T,
+  handler: AppRouteImplementation<T>,
+  options: NextRouterOptions = {},
+): ApiHandler => createHandler({ route }, { route: handler }, options, fileAddress);

@@ -1,0 +1,6 @@
+import { brand } from '@tenon/core';
+import { RequestPartsError } from '@tenon/server';
+
+/** An invalid request, with the error of each part, or `null` for a part that is valid. */
+export class RequestValidationError extends RequestPartsError {}
+brand(RequestValidationError, 'next.RequestValidationError');

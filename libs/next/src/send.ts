@@ -1,0 +1,23 @@
+import type { MaybePromise } from '@tenon/core';
+import { sendStream, startReply } from '@tenon/node';
+import { BYTES_TYPE, type EncodedReply } from '@tenon/server';
+import type { NextApiResponse } from 'next';
+
+/** Replies through `res.status(…).json` and its siblings, which add ETags and are what tests mock. */
+export function sendThroughNext(res: NextApiResponse, reply: EncodedReply): MaybePromise<void> {
+  if (reply.kind === 'sent') return;
+  if (reply.kind === 'stream') return sendStream(res, reply);
+  startReply(res, reply);
+  const type = reply.headers['content-type'];
+  if (reply.kind === 'bytes' && !type && !res.getHeader?.('content-type')) {
+    res.setHeader('content-type', BYTES_TYPE);
+  }
+  const sender = res.status(reply.status);
+  if (reply.kind === 'empty') sender.end();
+  else if (reply.kind === 'text') sender.send(reply.body);
+  else if (reply.kind === 'bytes')
+    sender.send(Buffer.from(reply.body.buffer, reply.body.byteOffset, reply.body.byteLength));
+  // `json` would replace a type such as `application/problem+json`.
+  else if (type && type !== 'application/json') sender.send(JSON.stringify(reply.body));
+  else sender.json(reply.body);
+}

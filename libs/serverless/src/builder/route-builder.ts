@@ -1,0 +1,29 @@
+import type { RouteLike } from '@tenon/core';
+import type {
+  AppRouteImplementation,
+  AppRouteImplementationOrOptions,
+  RequestMiddleware,
+} from '../types';
+
+/** Collects one route's middleware, and ends with its handler. */
+export class RouteBuilder<TPlatform, TExtension, TRoute extends RouteLike> {
+  readonly #middleware: unknown[] = [];
+
+  /** Adds middleware. `TAdded` is what it puts on the request. */
+  middleware<
+    TAdded,
+    TMiddleware extends RequestMiddleware<TPlatform, TExtension & TAdded> = RequestMiddleware<
+      TPlatform,
+      TExtension & TAdded
+    >,
+  >(middleware: TMiddleware): RouteBuilder<TPlatform, TExtension & TAdded, TRoute> {
+    this.#middleware.push(middleware);
+    return this as never;
+  }
+
+  handler(
+    handler: AppRouteImplementation<TRoute, TPlatform, TExtension>,
+  ): AppRouteImplementationOrOptions<TRoute, TPlatform, TExtension> {
+    return { middleware: [...this.#middleware] as never, handler };
+  }
+}

@@ -1,0 +1,7 @@
+export * from './index';
+export {
+  createNextHandler,
+  tsr,
+  type NextHandlerOptions,
+  type NextPlatformArgs,
+} from './platforms/next-handler';

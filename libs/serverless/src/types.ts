@@ -1,0 +1,95 @@
+import type {
+  ContractEventStream,
+  ContractRouter,
+  MaybePromise,
+  RequestParts,
+  RouteLike,
+  ServerReplies,
+  SocketLike,
+} from '@tenon/core';
+import type { CorsOptions, ServerOptions } from '@tenon/server';
+import type { CompleteRouter } from './builder/router-builder';
+import type { TsRestRequest } from './request';
+import type { TsRestResponse } from './response';
+
+/** Runs before a route. A `Response` that it returns is the answer. */
+export type RequestMiddleware<TPlatform = {}, TExtension = {}> = (
+  request: TsRestRequest & TExtension,
+  platform: TPlatform,
+) => unknown;
+
+/** Runs on every response. It may change the headers, or return another response. */
+export type ResponseHandler<TPlatform = {}, TExtension = {}> = (
+  response: TsRestResponse,
+  request: TsRestRequest & TExtension,
+  platform: TPlatform,
+) => MaybePromise<Response | void>;
+
+/** A route's handler. `TExtension` is what middleware has added to the request. */
+export type AppRouteImplementation<TRoute extends RouteLike, TPlatform = {}, TExtension = {}> = (
+  args: RequestParts<TRoute, never> & { signal: AbortSignal },
+  context: TPlatform & {
+    appRoute: TRoute;
+    request: TsRestRequest & TExtension;
+    responseHeaders: Headers;
+  },
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** A handler with middleware of its own. */
+export interface AppRouteOptions<TRoute extends RouteLike, TPlatform = {}, TExtension = {}> {
+  middleware?: RequestMiddleware<TPlatform, TExtension>[];
+  handler: AppRouteImplementation<TRoute, TPlatform, TExtension>;
+}
+
+/** What a router may hold for one route. */
+export type AppRouteImplementationOrOptions<
+  TRoute extends RouteLike,
+  TPlatform = {},
+  TExtension = {},
+> =
+  | AppRouteOptions<TRoute, TPlatform, TExtension>
+  | AppRouteImplementation<TRoute, TPlatform, TExtension>;
+
+/** An implementation for each HTTP route of a contract. */
+export type RouterImplementation<T, TPlatform = {}, TExtension = {}> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    : RouterImplementation<T[K], TPlatform, TExtension>;
+};
+
+/** Implementations for any of a contract's HTTP routes. */
+export type PartialRouter<T, TPlatform = {}, TExtension = {}> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]?: T[K] extends RouteLike
+    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    : PartialRouter<T[K], TPlatform, TExtension>;
+};
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- events of any schema
+type StreamLike = { responses: { 200: ContractEventStream<any> } };
+
+/** A router without the event streams, for platforms that send each reply whole. */
+export type RouterWithoutStreams<T, TPlatform, TExtension> = {
+  [K in keyof T as T[K] extends SocketLike | StreamLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    : RouterWithoutStreams<T[K], TPlatform, TExtension>;
+};
+
+/** A tree of handlers, or a builder that has them all. */
+export type RouterImplementationOrFluentRouter<
+  T extends ContractRouter,
+  TPlatform = {},
+  TExtension = {},
+> = RouterImplementation<T, TPlatform, TExtension> | CompleteRouter<T, TPlatform, TExtension>;
+
+/** The options of every serverless handler. */
+export interface ServerlessHandlerOptions<TPlatform = {}, TExtension = {}> extends ServerOptions {
+  /** Put in front of every path. Its parameters join `params`. */
+  basePath?: string;
+  /** Answers preflights and adds CORS headers to every response. `{}` allows any origin. */
+  cors?: CorsOptions | false;
+  /** Runs in order before the route is matched, so for unknown paths too. */
+  requestMiddleware?: RequestMiddleware<TPlatform, TExtension>[];
+  responseHandlers?: ResponseHandler<TPlatform, TExtension>[];
+  /** Hears of every error in place of the log. A response that it returns replaces the default. */
+  errorHandler?: (error: unknown, request: TsRestRequest) => MaybePromise<Response | void>;
+}
