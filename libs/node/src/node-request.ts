@@ -84,6 +84,11 @@ export class NodeRequest<
     return this.req.body;
   }
 
+  get parsedFiles(): unknown {
+    const { file, files } = this.req as { file?: unknown; files?: unknown };
+    return files ?? file;
+  }
+
   get bodyState(): HostRequest['bodyState'] {
     if (this.#isReading) return 'unread';
     const body = this.parsedBody;

@@ -34,6 +34,8 @@ export interface HostRequest {
   readonly bodyState: 'absent' | 'parsed' | 'unread';
   /** What the host holds as the body: a parser's result, or its placeholder for none. */
   readonly parsedBody?: unknown;
+  /** Uploads that a parser such as multer has put beside the body. */
+  readonly parsedFiles?: unknown;
   /** The size that the framework's own parser is set to accept. */
   readonly bodyLimit?: number;
   /**

@@ -10,6 +10,7 @@ export { issuePath, toRequestIssues, toWireFailures } from './errors/wire-issues
 export type * from './host';
 export { resolveLimits, type ResolvedLimits } from './limits';
 export { implementationOf, type Implementation } from './middleware/implementation';
+export type { RequestView } from './middleware/middleware-request';
 export { Pipeline, type PipelineOptions } from './pipeline';
 export { bodyEndedEarly, bodyTooLarge, Refusal } from './refusal';
 export * from './reply/body-stream';

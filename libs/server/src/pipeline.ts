@@ -161,7 +161,7 @@ export class Pipeline<TRequest extends HostRequest> {
       return andThen(this.#validate(input), (failures) =>
         failures
           ? this.#refuseInvalid(failures, exchange, implementation, context)
-          : this.#callHandler(implementation, input, request),
+          : this.#callHandler(implementation, input, exchange),
       );
     });
   }
@@ -178,9 +178,17 @@ export class Pipeline<TRequest extends HostRequest> {
     return isWanted ? exchange.body() : request.parsedBody;
   }
 
-  #callHandler({ handler }: Implementation, input: Input, request: TRequest): MaybePromise<Reply> {
+  #callHandler(
+    { handler }: Implementation,
+    input: Input,
+    exchange: Exchange<TRequest>,
+  ): MaybePromise<Reply> {
+    const { request } = exchange;
     const result = attempt(() => this.#host.call(handler, input, request, this.route), thrownReply);
-    return andThen(result as MaybePromise<RawReply>, (raw) => this.#checkReply(raw, request));
+    return andThen(result as MaybePromise<RawReply>, (raw) => {
+      exchange.hasReturned = true;
+      return this.#checkReply(raw, request);
+    });
   }
 
   #checkReply(raw: RawReply, request: TRequest): MaybePromise<Reply> {

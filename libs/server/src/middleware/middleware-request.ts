@@ -3,7 +3,10 @@ import type { Exchange } from '../request/exchange';
 import { mergeReplyHeaders, setReplyHeader, type ReplyHeaders } from '../reply/reply';
 import type { MiddlewareRequest } from './types';
 
-/** One middleware's view of an exchange. What costs something is computed when it is read. */
+/**
+ * One middleware's view of an exchange. What costs something is computed when it is read. The members
+ * that `MiddlewareRequest` lacks are for Tenon's own policies.
+ */
 export class RequestView implements MiddlewareRequest<object> {
   readonly #exchange: Exchange;
   readonly method: string;
@@ -38,6 +41,21 @@ export class RequestView implements MiddlewareRequest<object> {
 
   get query(): Record<string, unknown> {
     return this.#exchange.query;
+  }
+
+  /** After `next`: whether the handler has returned a reply, or sent one through the framework. */
+  get handled(): false | 'returned' | 'sent' {
+    const { hasReturned, request } = this.#exchange;
+    return hasReturned && (request.sentStatus ? 'sent' : 'returned');
+  }
+
+  /** What `setHeader` has set so far. */
+  get replyHeaders(): Readonly<ReplyHeaders> {
+    return this.#exchange.request.replyHeaders ?? {};
+  }
+
+  get parsedFiles(): unknown {
+    return this.#exchange.request.parsedFiles;
   }
 
   readonly body = async (): Promise<unknown> => this.#exchange.body();

@@ -7,6 +7,8 @@ import type { BodyReader } from './body-reader';
 export class Exchange<TRequest extends HostRequest = HostRequest> {
   /** The latest error for which Tenon made its default reply, and the body of that reply. */
   answered: { error: unknown; body: unknown } | undefined;
+  /** Whether the handler has ended with a reply, rather than failed or never run. */
+  hasReturned = false;
   #query: Record<string, unknown> | undefined;
   #bytes: MaybePromise<Uint8Array> | undefined;
   #body: { value: MaybePromise<unknown> } | undefined;
