@@ -1,0 +1,28 @@
+/** A wrong call or unreadable input: told in one line that names the file and the cause, exit 2. */
+export class CliError extends Error {
+  override name = 'CliError';
+}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'no such file',
+  EISDIR: 'is a folder, not a file',
+  ENOTDIR: 'a part of the path is a file, not a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** Whatever was thrown, as one line. */
+export function messageOf(error: unknown): string {
+  const message = (error as Error | undefined)?.message || error;
+  return String(message)
+    .replace(/\s*\n\s*/g, ' ')
+    .trim();
+}
+
+/** The error for a file that could not be read or written. */
+export function fileError(file: string, cause: unknown): CliError {
+  const known = SYSTEM_CAUSES[(cause as NodeJS.ErrnoException | undefined)?.code ?? ''];
+  return new CliError(`${file}: ${known ?? messageOf(cause)}`, { cause });
+}

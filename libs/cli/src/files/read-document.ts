@@ -1,0 +1,47 @@
+import { resolve } from 'node:path';
+import { isPlainObject } from '@tenon/core';
+import { CliError, fileError } from '../cli-error';
+import { decodeText } from './decode-text';
+import { disk, type ReadOptions } from './file-source';
+import { parseJson } from './parse-json';
+import { parseYaml } from './parse-yaml';
+
+/** Parses JSON or YAML, told apart by the text, since a file's name may mislead. */
+export function parseDocument(text: string): unknown {
+  if (!text.trim()) throw new Error('the file is empty');
+  if (!/^\s*([{[]|\/[/*])/.test(text)) return parseYaml(text);
+  try {
+    return parseJson(text);
+  } catch (jsonError) {
+    // YAML's flow style starts the same way, but would read JSON with a slip in it as something else.
+    if (/^\s*\{\s*['\w]/.test(text)) return parseYaml(text);
+    throw jsonError;
+  }
+}
+
+/** Reads a JSON or YAML file in any Unicode encoding. */
+export function readDocument(file: string, options: ReadOptions): unknown {
+  const { cwd, source = disk, label = file } = options;
+  try {
+    return parseDocument(decodeText(source.read(resolve(cwd, file))));
+  } catch (error) {
+    throw fileError(label, error);
+  }
+}
+
+/** `readDocument` for a file that must be OpenAPI 3. Its `openapi` is always text. */
+export function readOpenApi(file: string, options: ReadOptions): Record<string, unknown> {
+  const document = readDocument(file, options);
+  const fields = isPlainObject(document) ? document : {};
+  // YAML reads an unquoted 3.0 as a number.
+  const version = typeof fields.openapi === 'number' ? fields.openapi.toFixed(1) : fields.openapi;
+  if (typeof version === 'string' && /^\s*3(\.|$)/.test(version)) {
+    return { ...fields, openapi: version.trim() };
+  }
+  const cause = fields.swagger
+    ? 'is Swagger 2; convert it to OpenAPI 3 first'
+    : version === undefined
+      ? 'is not an OpenAPI document: it has no "openapi" field'
+      : `is OpenAPI ${JSON.stringify(version)}, and only version 3 can be read`;
+  throw new CliError(`${options.label ?? file}: ${cause}`);
+}

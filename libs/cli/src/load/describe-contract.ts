@@ -1,0 +1,19 @@
+import type { ContractRouter } from '@tenon/core';
+import { generateOpenApi, type OpenApiOptions } from '@tenon/open-api';
+import { CliError, messageOf } from '../cli-error';
+
+export type BaseDocument = Parameters<typeof generateOpenApi>[1];
+
+/** A contract's OpenAPI document as plain JSON, or an error that names the contract. */
+export function describeContract(
+  contract: ContractRouter,
+  label: string,
+  base: BaseDocument,
+  options?: OpenApiOptions,
+): Record<string, unknown> {
+  try {
+    return JSON.parse(JSON.stringify(generateOpenApi(contract, base, options)));
+  } catch (cause) {
+    throw new CliError(`${label}: ${messageOf(cause)}`, { cause });
+  }
+}
