@@ -3,3 +3,4 @@ export { readShape } from './read-shape';
 export type * from './shape';
 export { alternativesOf, propertiesOf, resolveShape, someShape } from './shape-queries';
 export { probeZod3Binary } from './probe-zod3-binary';
+export { checksTheWhole, fieldOf, ignoringFields } from './object-fields';

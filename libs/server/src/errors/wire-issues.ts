@@ -25,6 +25,13 @@ const PARTS: [keyof RequestFailures, RequestPart][] = [
 const cut = (text: string): string =>
   text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT - 1)}…` : text;
 
+/** Valibot's own messages quote the text, which would hand an HttpOnly cookie to a page's scripts. */
+function messageOf(issue: Issue): string {
+  const { input, received } = issue as { input?: unknown; received?: unknown };
+  const quotes = typeof input === 'string' && received === `"${input}"`;
+  return cut(quotes ? issue.message.replace(received, 'a string') : issue.message);
+}
+
 /** An issue's path as plain keys. */
 export const issuePath = (issue: Issue): (string | number)[] =>
   Array.from(issue.path ?? [], (segment) => {
@@ -48,19 +55,17 @@ function copy(value: unknown, allowance: Allowance, depth: number, isData = fals
       .map((item) => copy(item, allowance, depth + 1, isData))
       .filter((item) => item !== undefined);
   }
-  const source = value as Record<string, unknown>;
-  const keys = Object.keys(source);
+  let source = value as Record<string, unknown>;
   if (!isData && isIssue(value)) {
     // Those inside a union's issue count too, or nested unions could multiply a reply's size.
     if (allowance.remaining-- <= 0) return undefined;
-    // ArkType's is a getter.
-    if (!keys.includes('message')) keys.push('message');
+    source = { ...source, message: messageOf(value) };
   }
   // In Zod's `invalid_type`, `received` names a type and not the value.
   const isShown = (key: string): boolean =>
     isData || !PRIVATE_KEYS.has(key) || (key === 'received' && source.code === 'invalid_type');
   return Object.fromEntries(
-    keys
+    Object.keys(source)
       .filter(isShown)
       .map((key) => [key, copy(source[key], allowance, depth + 1, isData || key === 'params')])
       .filter(([, item]) => item !== undefined),
@@ -87,5 +92,5 @@ export const toRequestIssues = (failures: RequestFailures, limit: number): Reque
   PARTS.flatMap(([key, part]) =>
     Array.from<Issue>(failures[key]?.issues ?? [])
       .slice(0, limit)
-      .map((issue) => ({ in: part, path: issuePath(issue), message: cut(issue.message) })),
+      .map((issue) => ({ in: part, path: issuePath(issue), message: messageOf(issue) })),
   ).slice(0, limit);

@@ -2,7 +2,9 @@ import {
   andThen,
   compileValidator,
   headerLayers,
-  isSchema,
+  checksTheWhole,
+  fieldOf,
+  ignoringFields,
   planTextCoercion,
   propertiesOf,
   readShape,
@@ -51,24 +53,29 @@ function checkSingle(declaredName: string, schema: RuntimeSchema): Check {
 }
 
 /** The checks of an object schema's own fields, for when the whole cannot give an output. */
-function checkFields(schema: RuntimeSchema, names: string[]): Check[] {
-  type Fields = { shape?: Headers; entries?: Headers; sourceType?(): Fields };
-  const object = (schema as Fields).sourceType?.() ?? (schema as Fields);
-  const fields = object.shape ?? object.entries ?? {};
-  return names.flatMap((name) => (isSchema(fields[name]) ? checkSingle(name, fields[name]) : []));
+function checkFields(schema: RuntimeSchema, names: string[], ignored: string[]): Check[] {
+  const fields = names.map((name) => fieldOf(schema, name));
+  if (checksTheWhole(schema) || fields.includes(undefined)) {
+    throw new TypeError(
+      `A route cannot override the header ${ignored[0]}, since its router checks its headers as a whole`,
+    );
+  }
+  return names.map((name, index) => checkSingle(name, fields[index]!));
 }
 
 function checkObject(schema: RuntimeSchema, overridden: ReadonlySet<string>): Check {
   const shape = resolveShape(readShape(schema, 'input')!);
   const names = namesOf(schema);
-  const validate = compileValidator(schema);
   const coerce = planTextCoercion(shape, { commaLists: true });
   // Every request has headers that no contract lists, so a strict schema sees only its own.
   const isStrict = shape.kind === 'object' && shape.additional === false;
   const respelled = isStrict ? names : names.filter((name) => name !== name.toLowerCase());
   const decides = (name: unknown): boolean => !overridden.has(String(name).toLowerCase());
   const decided = names.filter(decides);
-  const fieldChecks = decided.length < names.length ? checkFields(schema, decided) : [];
+  const ignored = names.filter((name) => !decides(name));
+  const relaxed = ignored.length ? ignoringFields(schema, ignored) : schema;
+  const validate = compileValidator(relaxed ?? schema);
+  const fieldChecks = relaxed ? [] : checkFields(schema, decided, ignored);
 
   return (received, parsed) => {
     const input = respelled.length || isStrict ? { ...(isStrict ? {} : received) } : received;
@@ -81,10 +88,13 @@ function checkObject(schema: RuntimeSchema, overridden: ReadonlySet<string>): Ch
           if (decides(name) && output[name] !== received[name])
             store(parsed, name.toLowerCase(), output[name]);
         }
-        for (const name of decided)
-          if (coerce && received[name] === '') store(parsed, name, output[name]);
+        for (const name of decided) {
+          const isEmptied = name in output || (coerce && received[name.toLowerCase()] === '');
+          if (isEmptied && output[name] === undefined) delete parsed[name.toLowerCase()];
+        }
         return undefined;
       }
+      if (relaxed) return result.error;
       const issues = result.error.issues.filter((issue) => decides(issuePath(issue)[0]));
       if (issues.length === result.error.issues.length) return result.error;
       if (issues.length) return new FoundIssuesError(issues);
