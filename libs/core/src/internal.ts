@@ -41,3 +41,4 @@ export type { ParamNames, ParamsOf } from './types/path-params';
 export type { ResponseOutput } from './types/responses';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export type { UndeclaredResponse } from './types/responses';
+export type { HttpKeys } from './types/http-keys';
