@@ -1,6 +1,11 @@
 // What adapters for frameworks on Node may import, as `@tenon/node`. Users see only ./index.
 export { createNodeHandler } from './create-node-handler';
-export { changedQuery, ExpressRequest, sendThroughExpress } from './express-bridge';
+export {
+  changedQuery,
+  ExpressRequest,
+  sendThroughExpress,
+  type ExpressResponse,
+} from './express-bridge';
 export { announcesBody, NodeRequest, type ParsedMessage } from './node-request';
 export { closeAfterReply, readBytes } from './read-bytes';
 export { prepareErrorPage, sendReply, sendStream, setHeaders, startReply } from './send-reply';

@@ -1,0 +1,49 @@
+import {
+  isAppRoute,
+  listRoutes,
+  type AppRoute,
+  type ContractRouter,
+  type RouteLike,
+} from '@tenon/core';
+import { declareRoute, prepareMethod } from '../declare-route';
+import { useInnermost } from '../interceptor-order';
+import type { TsRestOptions } from '../options';
+import type { AppRouteImplementation, RouterImplementation } from '../types';
+import { TsRestHandlerInterceptor } from './interceptor';
+import { routeMethods } from './route-methods';
+
+/** Serves a route, or every route of a router, from what the method returns. */
+export function TsRestHandler(
+  contract: ContractRouter | AppRoute,
+  options?: TsRestOptions,
+): MethodDecorator {
+  return (owner, key, descriptor) => {
+    const method = descriptor.value as object;
+    prepareMethod(owner, key, descriptor, options);
+    if (isAppRoute(contract)) {
+      const declaration = { route: contract, owner, methodName: String(key), keys: [] };
+      declareRoute(method, declaration, { appRoute: contract, routeKey: null });
+      return useInnermost(TsRestHandlerInterceptor, owner, key, descriptor);
+    }
+    const addMethod = routeMethods(owner, key, method);
+    // Fastify gives a GET route a HEAD of its own, unless that path has one already.
+    const routes = listRoutes(contract);
+    const heads = routes.filter(({ route }) => route.method === 'HEAD');
+    for (const { route, keys } of new Set([...heads, ...routes])) {
+      const added = addMethod(keys);
+      const declaration = { route, owner, methodName: added.name, keys };
+      declareRoute(added, declaration, { appRoute: route, routeKey: keys.join('.') });
+    }
+  };
+}
+
+type Implementation<T> = T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T>;
+
+/** Gives back its second argument, typed by the first. */
+export const tsRestHandler = <
+  T extends ContractRouter | AppRoute,
+  TImplementation extends Implementation<T> = Implementation<T>,
+>(
+  _contract: T,
+  implementation: TImplementation,
+): TImplementation => implementation;

@@ -1,0 +1,56 @@
+import {
+  isPromise,
+  ResponseValidationError as RootResponseError,
+  routeLabel,
+  type MaybePromise,
+} from '@tenon/core';
+import { withBareString } from '@tenon/node';
+import { implementationOf, type AnyHandler, type EncodedReply } from '@tenon/server';
+import type { Endpoint } from '../endpoint';
+import { ResponseValidationError } from '../exceptions';
+import { handOver } from '../hand-over';
+import { platformOf, type NestResponse } from '../platform/platform';
+
+function handlerIn(returned: unknown, { route, keys }: Endpoint): AnyHandler {
+  let node = returned;
+  for (const key of keys) node = (node as Record<string, unknown> | undefined)?.[key];
+  if (typeof node === 'function') return node as AnyHandler;
+  const expected = keys.length ? `a router with a function at "${keys.join('.')}"` : 'a function';
+  throw new TypeError(`The controller method of ${routeLabel(route)} must return ${expected}`);
+}
+
+/** Runs the handler that a controller's method has returned, and gives the body for Nest to send. */
+export function serve(
+  endpoint: Endpoint,
+  returned: unknown,
+  res: NestResponse,
+): MaybePromise<unknown> {
+  const platform = platformOf(res);
+  const request = platform.requestOf(res);
+  const implementation = implementationOf(handlerIn(returned, endpoint));
+  // An interceptor may run the method again.
+  request.hasReachedHandler = request.thrown = request.file = undefined;
+
+  const finish = (reply: EncodedReply): unknown =>
+    handOver(
+      implementation.portable || typeof reply.body !== 'string'
+        ? reply
+        : withBareString(reply, res.getHeader('content-type')),
+      request,
+      res,
+    );
+  const fail = (error: unknown): never => {
+    if (!request.res.headersSent) platform.setHeaders(res, request.replyHeaders);
+    throw error instanceof RootResponseError
+      ? new ResponseValidationError(error.appRoute, error.cause)
+      : error;
+  };
+
+  let reply: MaybePromise<EncodedReply>;
+  try {
+    reply = endpoint.pipeline.run(request, implementation);
+  } catch (error) {
+    return fail(error);
+  }
+  return isPromise(reply) ? reply.then(finish, fail) : finish(reply);
+}

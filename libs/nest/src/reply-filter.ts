@@ -1,0 +1,66 @@
+import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { TsRestResponseError, type AppRoute } from '@tenon/core';
+import { encodeReply, thrownReply, toReply, type EncodedReply } from '@tenon/server';
+import { endpointOf, type Endpoint } from './endpoint';
+import { ProblemException } from './exceptions';
+import { settleInterceptors } from './interceptor-order';
+import type { Declaration } from './metadata';
+import { logger } from './nest-host';
+import { injectable, MODULE_OPTIONS, type TsRestOptions } from './options';
+import { connectPlatform } from './platform/connect';
+import { platformOf, type NestResponse } from './platform/platform';
+
+/** A route as the controller of some module serves it, with that module's options. */
+function findEndpoint(
+  modules: ModulesContainer,
+  handler: object,
+  { owner }: Declaration,
+): Endpoint {
+  for (const module of modules.values()) {
+    for (const { metatype } of module.controllers.values()) {
+      if (metatype?.prototype !== owner && !(metatype?.prototype instanceof owner.constructor))
+        continue;
+      const filter = module.injectables.get(ReplyFilter)?.instance as ReplyFilter | undefined;
+      return endpointOf(handler, metatype!, filter?.moduleOptions);
+    }
+  }
+  return endpointOf(handler, owner.constructor, undefined);
+}
+
+/**
+ * Answers a `TsRestResponseError` from a guard, an interceptor or a controller's method. Nest makes one
+ * for each module with such routes, before it registers any, which is when Tenon joins the platform.
+ */
+export class ReplyFilter implements ExceptionFilter {
+  constructor(
+    adapterHost: HttpAdapterHost,
+    modules: ModulesContainer,
+    readonly moduleOptions?: TsRestOptions,
+  ) {
+    settleInterceptors();
+    connectPlatform(adapterHost, (handler, declared) => findEndpoint(modules, handler, declared));
+  }
+
+  async catch(error: unknown, host: ArgumentsHost): Promise<void> {
+    const res = host.getArgByIndex<NestResponse>(1);
+    const platform = platformOf(res);
+    const request = platform.requestOf(res);
+    if (request.sentStatus) return;
+    try {
+      const route = { method: request.method, path: request.url } as AppRoute;
+      const reply: EncodedReply =
+        error instanceof ProblemException
+          ? error.reply
+          : (request.pipeline?.answerError(error, request) ??
+            encodeReply(toReply(thrownReply(error), route, 'guard')));
+      await platform.send(res, reply);
+    } catch (failure) {
+      // Nothing catches what a filter throws.
+      logger.error(failure);
+      request.res.destroy();
+    }
+  }
+}
+Catch(TsRestResponseError, ProblemException)(ReplyFilter);
+injectable(ReplyFilter, HttpAdapterHost, ModulesContainer, MODULE_OPTIONS);

@@ -1,0 +1,23 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { MaybePromise, RequestParts, RouteLike, ServerReplies, SocketLike } from '@tenon/core';
+
+/** The validated parts of a route's request. */
+export type TsRestRequestShape<TRoute extends RouteLike> = RequestParts<
+  TRoute,
+  IncomingHttpHeaders
+>;
+
+/** A route's handler on Nest. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: TsRestRequestShape<TRoute> & {
+    /** Aborts when the client goes away. */
+    signal: AbortSignal;
+  },
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** A handler for each HTTP route of a contract. */
+export type RouterImplementation<T> = {
+  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+    ? AppRouteImplementation<T[K]>
+    : RouterImplementation<T[K]>;
+};
