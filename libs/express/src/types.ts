@@ -6,11 +6,11 @@ import type {
   AppRouteQuery,
   ContractRouter,
   FlattenAppRouter,
+  HttpKeys,
   MaybePromise,
   RequestParts,
   RouteLike,
   ServerReplies,
-  SocketLike,
 } from '@tenon/core';
 import type { ServerOptions } from '@tenon/server';
 import type { NextFunction, Request, Response } from 'express';
@@ -20,15 +20,17 @@ type PartOr<TParts, K extends string, TDefault> = TParts extends { [P in K]: inf
   ? Part
   : TDefault;
 
-/** A router's prefix may come later, so a handler written apart cannot know its whole path. */
-type WithAnyPath<TRoute> = { [K in keyof TRoute]: K extends 'path' ? string : TRoute[K] };
+/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
+type WithAnyPrefix<TRoute> = {
+  [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
+};
 
 type RouteRequest<TRoute, TParts> = Request<
   PartOr<TParts, 'params', Request['params']>,
   unknown,
   PartOr<TParts, 'body', Request['body']>,
   PartOr<TParts, 'query', Request['query']>
-> & { tsRestRoute: WithAnyPath<TRoute>; headers: PartOr<TParts, 'headers', unknown> };
+> & { tsRestRoute: WithAnyPrefix<TRoute>; headers: PartOr<TParts, 'headers', unknown> };
 
 type PartsOf<TRoute> = TRoute extends RouteLike ? RequestParts<TRoute, never> : never;
 
@@ -56,10 +58,15 @@ type ExpressExtras<TRoute> = {
   signal: AbortSignal;
 };
 
-/** A route's handler on Express. */
-export type AppRouteImplementation<TRoute extends RouteLike> = (
+/** A route's handler on Express, which may also answer without a promise. */
+export type ExpressHandler<TRoute extends RouteLike> = (
   args: RequestParts<TRoute, IncomingHttpHeaders> & ExpressExtras<TRoute>,
 ) => MaybePromise<ServerReplies<TRoute>>;
+
+/** A route's asynchronous handler on Express. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: RequestParts<TRoute, IncomingHttpHeaders> & ExpressExtras<TRoute>,
+) => Promise<ServerReplies<TRoute>>;
 
 /** The handler of a route with no body. */
 export type AppRouteQueryImplementation<TRoute extends AppRouteQuery | AppRouteDeleteNoBody> =
@@ -72,16 +79,16 @@ export type AppRouteMutationImplementation<TRoute extends AppRouteMutation> =
 /** A handler with Express middleware of its own. */
 export interface AppRouteOptions<TRoute extends RouteLike> {
   middleware?: TsRestRequestHandler<Extract<TRoute, AppRoute>>[];
-  handler: AppRouteImplementation<TRoute>;
+  handler: ExpressHandler<TRoute>;
 }
 
 /** What a router may hold for one route. */
 export type AppRouteImplementationOrOptions<TRoute extends RouteLike> =
-  AppRouteImplementation<TRoute> | AppRouteOptions<TRoute>;
+  ExpressHandler<TRoute> | AppRouteOptions<TRoute>;
 
 /** An implementation for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementationOrOptions<T[K]>
     : RouterImplementation<T[K]>;
 };

@@ -15,7 +15,7 @@ export interface Rule {
 type Lacking<K extends string> = { readonly [P in K]: never };
 
 // prettier-ignore
-type ZodTypeMember =
+export type ZodTypeMember =
   | '_type' | '_def' | '_getType' | '_getOrReturnCtx' | '_processInputParams' | '_refinement'
   | '_parse' | '_parseSync' | '_parseAsync' | '~validate' | 'description' | 'spa' | 'refine'
   | 'refinement' | 'superRefine' | 'optional' | 'nullable' | 'nullish' | 'array' | 'promise' | 'or'

@@ -1,16 +1,17 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- these stand for Zod 3's types, without importing them */
 import type { SchemaError } from '../schema/schema-error';
+import type { ZodTypeMember } from './standalone-schema';
 import { keepExtraKeys } from './validate-sync';
 import { validationErrorResponse } from './validation';
 
 type ZodResult = { success: true; data: any } | { success: false; error: SchemaError };
 
 /** Zod 3's `ZodTypeAny`, as far as it can be said without Zod. */
-type AnyZodType = {
-  _input: any;
-  _output: any;
+type AnyZodType = Record<ZodTypeMember | '_input' | '_output' | '~standard', any> & {
   parse(data: unknown): any;
+  parseAsync(data: unknown): Promise<any>;
   safeParse(data: unknown): ZodResult;
+  safeParseAsync(data: unknown): Promise<ZodResult>;
 } & Record<string, any>;
 
 type AnyZodObject = AnyZodType & { shape: any; passthrough(): any; merge(other: any): any };

@@ -16,7 +16,7 @@ export interface TypeCarrier<TInput, TOutput = TInput> {
 }
 
 /** The type of `c.type<T>()`. An object type can still be indexed like `T`. */
-export type ContractPlainType<T> = [T] extends [object] ? T & TypeCarrier<T> : TypeCarrier<T>;
+export type ContractPlainType<T> = unknown extends T ? TypeCarrier<T> : [T] extends [object] ? T & TypeCarrier<T> : TypeCarrier<T>;
 
 /** The type of `c.type<null>()`. */
 export type ContractNullType = TypeCarrier<null>;

@@ -41,13 +41,18 @@ type Part<K extends string, V> = {} extends V
     ? { [P in K]?: V }
     : { [P in K]: V };
 
+/** A slot typed `any` passes every test, yet is in use. */
+type UnusedPart<K extends string, TSlot> = unknown extends TSlot ? Part<K, TSlot> : unknown;
+
 type PathPart<TNames> = [TNames] extends [never] ? unknown : Part<'params', ParamsOf<TNames>>;
 
 type ParamsPart<TNames, TSlot> = [TSlot] extends [null | undefined]
   ? PathPart<TNames>
   : Part<'params', Prettify<Merge<ParamsOf<TNames>, NonNullable<SchemaInputOrType<TSlot>>>>>;
 
-type QueryPart<TSlot> = [TSlot] extends [null] ? unknown : Part<'query', SchemaInputOrType<TSlot>>;
+type QueryPart<TSlot> = [TSlot] extends [null]
+  ? UnusedPart<'query', TSlot>
+  : Part<'query', SchemaInputOrType<TSlot>>;
 
 type EncodedBody<TMediaType> = TMediaType extends 'multipart/form-data'
   ? FormData
@@ -58,7 +63,7 @@ type EncodedBody<TMediaType> = TMediaType extends 'multipart/form-data'
       : never;
 
 type BodyPart<R, TSlot> = [TSlot] extends [ContractNoBodyType | null]
-  ? unknown
+  ? UnusedPart<'body', TSlot>
   : 'contentType' extends keyof R
     ? Part<'body', SchemaInputOrType<TSlot> | EncodedBody<R['contentType']>>
     : Part<'body', SchemaInputOrType<TSlot>>;

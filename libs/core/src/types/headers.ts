@@ -1,6 +1,7 @@
 import type { SchemaInputOrType, SchemaOutputOrType, TypeCarrier } from '../schema/slot';
 import type {
   LowercaseKeys,
+  Merge,
   Prettify,
   UnknownOrUndefinedObjectValuesToOptionalKeys,
 } from './utilities';
@@ -29,14 +30,14 @@ export type HeadersOutput<H> = H extends WholeObject
     : {};
 
 /** The header object that a client sends to a route; `undefined` where it declares none. */
-export type InferHeadersInput<TRoute> = 'headers' extends keyof TRoute
-  ? HeadersInput<TRoute['headers']>
-  : undefined;
+export type InferHeadersInput<TRoute, H = TRoute[keyof TRoute & 'headers']> = [H] extends [never]
+  ? undefined
+  : HeadersInput<H>;
 
 /** The declared headers that a route's handler gets. */
-export type InferHeadersOutput<TRoute> = 'headers' extends keyof TRoute
-  ? HeadersOutput<TRoute['headers']>
-  : {};
+export type InferHeadersOutput<TRoute, H = TRoute[keyof TRoute & 'headers']> = [H] extends [never]
+  ? {}
+  : HeadersOutput<H>;
 
 type NamesIn<H> = H extends WholeObject ? keyof HeadersInput<H> : Lowercase<keyof H & string>;
 
@@ -51,15 +52,35 @@ type MergeLayers<TBase, TOwn> = TypeCarrier<
   Prettify<Omit<HeadersOutput<TBase>, NamesIn<TOwn>> & HeadersOutput<TOwn>>
 >;
 
-type Zod3Object = { _def: { typeName: 'ZodObject' }; shape: unknown };
+type Zod3Object = {
+  _def: { typeName: 'ZodObject' };
+  _input: unknown;
+  _output: unknown;
+  shape: unknown;
+};
+
+/** What Zod 3's `merge` changes in the route's own schema. */
+export interface MergedZodObject<TShape, TInput, TOutput> {
+  readonly shape: TShape;
+  readonly _input: TInput;
+  readonly _output: TOutput;
+  parse(data: unknown): TOutput;
+}
+
+type MergeZodObjects<TBase extends Zod3Object, TOwn extends Zod3Object> = MergedZodObject<
+  Prettify<Merge<TBase['shape'], TOwn['shape']>>,
+  Prettify<Merge<TBase['_input'], TOwn['_input']>>,
+  Prettify<Merge<TBase['_output'], TOwn['_output']>>
+> &
+  TOwn;
 
 /** A router's `baseHeaders` with a route's `headers` laid over them. */
 export type MergeHeadersWithLegacySupport<TBase, TOwn> = TOwn extends null | undefined
   ? TBase
   : TBase extends null | undefined
     ? TOwn
-    : [TBase, TOwn] extends [Zod3Object, Zod3Object]
-      ? TOwn & MergeLayers<TBase, TOwn> & Pick<TBase, 'shape' & keyof TBase>
+    : [TBase, TOwn] extends [infer Base extends Zod3Object, infer Own extends Zod3Object]
+      ? MergeZodObjects<Base, Own>
       : [Extract<TBase | TOwn, WholeObject>] extends [never]
         ? MergeRecords<TBase, TOwn>
         : MergeLayers<TBase, TOwn>;

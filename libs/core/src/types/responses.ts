@@ -54,17 +54,24 @@ type StatusOf<K, TKeys> = K extends 'default'
   ? Undeclared<Exclude<TKeys, K>>
   : K extends '4XX' | '5XX'
     ? Exclude<Covered<K>, Numbered<TKeys>>
-    : Numbered<K>;
+    : number extends K
+      ? HTTPStatusCode
+      : Numbered<K>;
 
 type ClientReply<S, D> = [D] extends [{ content: unknown; headers: infer H }]
   ? { status: S; body: ResponseOutput<D>; headers: Headers; typedHeaders: HeadersOutput<H> }
   : { status: S; body: ResponseOutput<D>; headers: Headers };
 
-type DeclaredClientReplies<TResponses, K extends keyof TResponses> = K extends number
-  ? TResponses[K] extends FastSlot
-    ? { status: K; body: TResponses[K]['_output']; headers: Headers }
-    : ClientReply<K, TResponses[K]>
-  : ClientReply<StatusOf<K, keyof TResponses>, TResponses[K]>;
+// These take a status and its entry, never the route, so that routes which agree share the result.
+type ClientReplyAt<K, D, TKeys> = [D] extends [FastSlot]
+  ? { status: StatusOf<K, TKeys>; body: D['_output']; headers: Headers }
+  : ClientReply<StatusOf<K, TKeys>, D>;
+
+type DeclaredClientReplies<
+  TResponses,
+  K extends keyof TResponses,
+  TKeys = K,
+> = K extends unknown ? ClientReplyAt<K, TResponses[K], TKeys> : never;
 
 type ChosenBody<S, D> = D extends Slot
   ? { status: S; body: ResponseInput<D>; contentType?: 'application/json' }
@@ -87,11 +94,15 @@ type ServerReply<S, D> = [D] extends [Slot]
       ? ChosenBody<S, Choice>
       : { status: S; body: ResponseInput<D> };
 
-export type DeclaredServerReplies<TResponses, K extends keyof TResponses> = K extends number
-  ? TResponses[K] extends { _input: unknown }
-    ? { status: K; body: TResponses[K]['_input'] }
-    : ServerReply<K, TResponses[K]>
-  : ServerReply<StatusOf<K, keyof TResponses>, TResponses[K]>;
+type ServerReplyAt<K, D, TKeys> = [D] extends [{ _input: unknown }]
+  ? { status: StatusOf<K, TKeys>; body: D['_input'] }
+  : ServerReply<StatusOf<K, TKeys>, D>;
+
+export type DeclaredServerReplies<
+  TResponses,
+  K extends keyof TResponses,
+  TKeys = K,
+> = K extends unknown ? ServerReplyAt<K, TResponses[K], TKeys> : never;
 
 type OtherClientReplies<TKeys> = [Undeclared<TKeys>] extends [never]
   ? never

@@ -46,13 +46,15 @@ type WithAdded<TRoute, TAdded> = Prettify<
   }
 >;
 
+type ExtendedNode<TNode, TPrefix extends string, TCommon, TAdded> = TNode extends { path: string }
+  ? [TAdded] extends [never]
+    ? ExtendedRoute<TNode, TPrefix, TCommon>
+    : WithAdded<ExtendedRoute<TNode, TPrefix, TCommon>, TAdded>
+  : ExtendedRouter<TNode, TPrefix, TCommon, TAdded>;
+
 /** The tree behind `RouterWithOptions`, with the options already taken apart. */
 export type ExtendedRouter<TRoutes, TPrefix extends string, TCommon, TAdded> = {
-  [K in keyof TRoutes]: TRoutes[K] extends { path: string }
-    ? [TAdded] extends [never]
-      ? ExtendedRoute<TRoutes[K], TPrefix, TCommon>
-      : WithAdded<ExtendedRoute<TRoutes[K], TPrefix, TCommon>, TAdded>
-    : ExtendedRouter<TRoutes[K], TPrefix, TCommon, TAdded>;
+  [K in keyof TRoutes]: ExtendedNode<TRoutes[K], TPrefix, TCommon, TAdded>;
 };
 
 /** What `c.router(routes, options)` returns. Name it to annotate a contract too large to print. */

@@ -17,7 +17,9 @@ type QueryPart<TSlot> = { query: SchemaOutputOrType<TSlot> };
 
 /** Without a validator, an upload is left to the framework's own parser, which keeps files apart. */
 type BodyPart<R, TSlot> = [TSlot] extends [ContractNoBodyType]
-  ? unknown
+  ? unknown extends TSlot // `any` passes every test
+    ? { body: TSlot }
+    : unknown
   : R extends { contentType: 'multipart/form-data'; body: TypeCarrier<unknown> }
     ? { body: Without<SchemaOutputOrType<TSlot>, File | File[]> }
     : { body: SchemaOutputOrType<TSlot> };

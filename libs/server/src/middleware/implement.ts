@@ -4,13 +4,13 @@ import {
   type ContractRouter,
   type DeclaredServerReplies,
   type FlattenAppRouter,
+  type HttpKeys,
   type MaybePromise,
   type Merge,
   type Prettify,
   type RequestParts,
   type RouteLike,
   type ServerReplies,
-  type SocketLike,
 } from '@tenon/core';
 import type { AnyHandler } from '../host';
 import { pairRoutes } from '../routing/pair-routes';
@@ -39,7 +39,7 @@ export type Handler<TRoute extends RouteLike, TContext = {}> = (
 
 /** A handler for each HTTP route of a contract. */
 export type Handlers<T, TContext = {}> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? Handler<T[K], TContext>
     : Handlers<T[K], TContext>;
 };
@@ -51,7 +51,7 @@ export type ImplementedRoute<TRoute extends RouteLike> = (
 
 /** What `implement(contract).router(…)` returns. It can be nested, spread and picked from. */
 export type ImplementedRouter<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? ImplementedRoute<T[K]>
     : ImplementedRouter<T[K]>;
 };
