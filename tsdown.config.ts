@@ -1,5 +1,16 @@
-import { defineConfig } from 'tsdown';
+import { defineConfig, type Rolldown } from 'tsdown';
 import { entries } from './tools/entries.ts';
+
+/** Each TanStack package may be absent, and the bundler parts their imports from the directives that say so. */
+const optionalTypeImports: Rolldown.Plugin = {
+  name: 'optional-type-imports',
+  generateBundle(_options, bundle) {
+    for (const file of Object.values(bundle)) {
+      if (file.type !== 'chunk' || !/tanstack-types\.d\.[cm]ts$/.test(file.fileName)) continue;
+      file.code = file.code.replace(/^import /gm, '// @ts-ignore\n$&');
+    }
+  },
+};
 
 export default defineConfig({
   entry: [...Object.values(entries), 'libs/cli/src/main.ts'],
@@ -13,6 +24,8 @@ export default defineConfig({
   fixedExtension: true,
   dts: true,
   deps: { neverBundle: [/^(?!tenon-rest($|\/)|@tenon\/)[@\w]/] },
+  // An output plugin, since the pass that writes `.d.cts` skips the others.
+  outputOptions: { plugins: [optionalTypeImports] },
   logLevel: 'warn',
   checks: { pluginTimings: false },
 });
