@@ -5,6 +5,7 @@ import {
   isSameValue,
   parseFlatQuery,
   querySource,
+  withListCommas,
   withoutKey,
   type FlatQuery,
 } from '@tenon/serverless';
@@ -21,6 +22,14 @@ export interface Address {
 }
 
 const segmentsOf = (url: string): string[] => pathOf(url).split('/').filter(Boolean);
+
+const REQUEST_META = Symbol.for('NextInternalRequestMeta');
+
+/** The query as it was sent. Next writes the one in `req.url` anew, without the file's parameter names. */
+function sentSearch(req: NextApiRequest): string {
+  const initial = (req as { [REQUEST_META]?: { initURL?: string } })[REQUEST_META]?.initURL;
+  return initial ? searchOf(initial) : withListCommas(searchOf(req.url ?? ''));
+}
 
 function decoded(segment: string): string {
   try {
@@ -48,7 +57,8 @@ function separate(query: FlatQuery, search: string, segments: string[]): Omit<Ad
 }
 
 /** For `[...ts-rest].ts`, where paths are relative to the file's folder. */
-export function catchAllAddress({ url = '', query }: NextApiRequest): Address {
+export function catchAllAddress(req: NextApiRequest): Address {
+  const { url = '', query } = req;
   const { [CATCH_ALL]: caught = [], ...others } = query ?? {};
   const values = [caught].flat();
   const segments = segmentsOf(url);
@@ -57,13 +67,14 @@ export function catchAllAddress({ url = '', query }: NextApiRequest): Address {
   const spelt = isSameValue(sent.map(decoded), values)
     ? sent
     : values.map((value) => asInUrl(value.replace(/[%/?#]/g, encodeURIComponent)));
-  const search = withoutKey(searchOf(url), CATCH_ALL);
+  const search = withoutKey(sentSearch(req), CATCH_ALL);
   return { path: `/${spelt.join('/')}`, ...separate(others, search, segments) };
 }
 
 /** For any other file, where the route's own path names the parameters. */
-export function fileAddress({ url = '', query }: NextApiRequest): Address {
-  const search = searchOf(url);
+export function fileAddress(req: NextApiRequest): Address {
+  const { url = '', query } = req;
+  const search = sentSearch(req);
   return {
     path: pathOf(url),
     params: {},

@@ -50,6 +50,8 @@ function createHandler(
     try {
       await sendThroughNext(res, await answer(request, address.path));
     } catch (error) {
+      // `res.json` names its type before it finds that a body cannot be serialised.
+      if (!res.headersSent) res.removeHeader?.('content-type');
       prepareErrorPage(res, request.replyHeaders);
       if (!options.errorHandler) throw error;
       await options.errorHandler(error, req, res);

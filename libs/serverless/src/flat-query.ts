@@ -34,3 +34,10 @@ export const withoutKey = (search: string, key: string): string =>
     .split('&')
     .filter((field) => field !== key && !field.startsWith(`${key}=`))
     .join('&');
+
+/**
+ * For a query that a platform may have decoded and written anew, escaping the commas of lists too.
+ * One bare comma shows that it has not.
+ */
+export const withListCommas = (search: string): string =>
+  search.includes(',') ? search : search.replaceAll('%2C', ',');

@@ -6,6 +6,8 @@ export interface RequestSource {
   /** The whole URL, without a fragment. */
   readonly url: string;
   readonly headers: RequestHeaders;
+  /** The query to decode. Default: the URL's. */
+  readonly search?: string;
   /** Default: the URL's. */
   readonly scheme?: 'http' | 'https';
   readonly ip?: string;

@@ -69,7 +69,7 @@ export class ServerlessRequest implements HostRequest {
   }
 
   get query(): string | object {
-    const search = searchOf(this.source.url);
+    const search = this.source.search ?? searchOf(this.source.url);
     return this.#view ? querySource(search, this.#view.query) : search;
   }
 

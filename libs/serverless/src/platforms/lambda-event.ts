@@ -1,5 +1,6 @@
 import type { APIGatewayProxyEvent, APIGatewayProxyEventV2 } from 'aws-lambda';
 import type { RequestSource } from '../app/request-source';
+import { withListCommas } from '../flat-query';
 
 /** An API Gateway event, in payload format 1.0 or 2.0. */
 export type ApiGatewayEvent = APIGatewayProxyEvent | APIGatewayProxyEventV2;
@@ -36,8 +37,7 @@ function headersOf(event: ApiGatewayEvent): Record<string, string> {
 function searchOf(event: ApiGatewayEvent): string {
   if (isV2(event)) return (event.rawQueryString ?? '').replaceAll('#', '%23');
   const entries = entriesOf(event.queryStringParameters, event.multiValueQueryStringParameters);
-  // The gateway has decoded the values, so a comma in one may be the separator of a list.
-  return new URLSearchParams(entries).toString().replaceAll('%2C', ',');
+  return withListCommas(new URLSearchParams(entries).toString());
 }
 
 /** The path is not resolved as a URL would be: `..` must not lead past the gateway's authorizers. */
