@@ -10,7 +10,8 @@ export function guarded(call: () => unknown, next: NextFunction): void {
     if (isPromise(result))
       result.then(undefined, (error) => next(error || new Error('Rejected promise')));
   } catch (error) {
-    next(error);
+    // A falsy value would count as a call of `next()`, and let the request through.
+    next(error || new Error(`Middleware or a handler threw ${error}`));
   }
 }
 

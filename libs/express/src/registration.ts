@@ -165,16 +165,10 @@ export class Registration {
     guarded(
       () => andThen(answer(request), send),
       (error: unknown) => {
-        try {
-          prepareErrorPage(res, request.replyHeaders);
-        } catch {
-          // A header that Node refuses is most likely the very error that is being passed on.
-        }
-        // A falsy value, or the words with which middleware skips ahead, would not count as an error.
+        prepareErrorPage(res, request.replyHeaders);
+        // The words with which middleware skips ahead would not count as an error.
         next(
-          error && error !== 'route' && error !== 'router'
-            ? error
-            : new Error(`A handler threw ${error}`),
+          error === 'route' || error === 'router' ? new Error(`A handler threw ${error}`) : error,
         );
       },
     );

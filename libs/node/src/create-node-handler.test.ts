@@ -1,0 +1,149 @@
+import { once } from 'node:events';
+import { createServer, request as httpRequest } from 'node:http';
+import { connect, type AddressInfo } from 'node:net';
+import { initContract } from 'tenon-rest';
+import { createNodeHandler } from 'tenon-rest/node';
+import { implement } from 'tenon-rest/server';
+import request from 'supertest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { z } from 'zod';
+
+const c = initContract();
+const responses = { 200: c.type<any>() };
+const contract = c.router({
+  get: { method: 'GET', path: '/posts/:id', responses },
+  save: { method: 'PUT', path: '/posts/:id', body: c.type<unknown>(), responses },
+  small: { method: 'POST', path: '/small', body: z.string(), limits: { bodyBytes: 4 }, responses },
+});
+const ok = (body: unknown) => ({ status: 200, body });
+const failure = new Error('The password is swordfish');
+const serve = (router: any, options = {}) => request(createNodeHandler(contract, router, options));
+
+async function listen(router: any) {
+  const server = createServer(createNodeHandler(contract, router, { onError: () => {} }));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  return { host: '127.0.0.1', port: (server.address() as AddressInfo).port };
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+describe('routing', () => {
+  const router = { get: ({ params }) => ok(params), save: () => ok(null) };
+
+  it.each(['/api/:org', '/api/:org/'])('serves under the basePath %s alone', async (basePath) => {
+    await serve(router, { basePath }).get('/api/a/posts/1').expect({ org: 'a', id: '1' });
+    await serve(router, { basePath }).get('/posts/1').expect(404, { message: 'Not Found' });
+  });
+
+  it('lists the methods of a known path', () =>
+    serve(router)
+      .delete('/posts/1')
+      .expect(405, { message: 'Method Not Allowed' })
+      .expect('allow', 'GET, HEAD, PUT'));
+
+  it('tells upper case from lower', () => serve(router).get('/POSTS/1').expect(404));
+
+  it('refuses a limit that it does not know, or that is no number', () => {
+    expect(() => serve(router, { limits: { bytes: 1 } })).toThrow('limits.bytes is not one of');
+    expect(() => serve(router, { limits: { bodyBytes: '1mb' } })).toThrow('must be a number');
+  });
+});
+
+describe('handlers', () => {
+  it('reads JSON for a body that has only a type, and leaves bytes in req', async () => {
+    const save = async ({ body, req }) => ok(body ?? `${await req.toArray()}`);
+    await serve({ save }).put('/posts/1').send({ a: 1 }).expect({ a: 1 });
+    await serve({ save }).put('/posts/1').type('png').send(Buffer.from('png')).expect('"png"');
+  });
+
+  it('sends no second reply', () =>
+    serve({ get: ({ res }) => (res.writeHead(202).end('mine'), ok('second')) })
+      .get('/posts/1')
+      .expect(202, 'mine'));
+
+  it('corrects a length that does not fit the body', () =>
+    serve({ get: () => ({ ...ok('é'), headers: { 'content-length': 1 } }) })
+      .get('/posts/1')
+      .expect(200, '"é"'));
+});
+
+describe('onError', () => {
+  const get = ({ res }) => {
+    res.setHeader('content-type', 'image/png').setHeader('content-encoding', 'gzip');
+    res.setHeader('content-security-policy', "default-src 'none'");
+    throw failure;
+  };
+
+  it('logs by default, and drops only the headers about the body', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    await serve({ get })
+      .get('/posts/1')
+      .expect(500, { message: 'Server Error' })
+      .expect('content-security-policy', "default-src 'none'");
+    expect(log.mock.calls).toEqual([[failure]]);
+  });
+
+  it("may answer later, with middleware's headers", async () => {
+    const onError = async (error, req, res) => {
+      await Promise.resolve();
+      res.writeHead(503).end(`${error === failure} ${req.url}`);
+    };
+    const traced = implement(contract.get)
+      .use(({ setHeader }, next) => (setHeader('x-id', '7'), next()))
+      .router(get);
+    await serve({ get: traced }, { onError })
+      .get('/posts/1')
+      .expect(503, 'true /posts/1')
+      .expect('x-id', '7');
+  });
+
+  it('may fail itself', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const broken = new Error('No logger');
+    await serve({ get }, { onError: () => Promise.reject(broken) })
+      .get('/posts/1')
+      .expect(500);
+    expect(log.mock.calls).toEqual([[broken]]);
+  });
+
+  it('does not let a reply that has begun pass for complete', async () => {
+    const begun = ({ res }) => (res.write('half'), Promise.reject(failure));
+    await expect(serve({ get: begun }, { onError: () => {} }).get('/posts/1')).rejects.toThrow();
+  });
+});
+
+describe('connections', () => {
+  it('resets an HTTP/1.0 connection whose stream fails, as a close would mean the end', async () => {
+    let fail!: (error: Error) => void;
+    async function* chunks() {
+      yield 'half';
+      await new Promise((_resolve, reject) => (fail = reject));
+    }
+    const socket = connect(await listen({ get: () => ok(chunks()) }));
+    socket.write('GET /posts/1 HTTP/1.0\r\n\r\n');
+    await once(socket, 'data');
+    await vi.waitFor(() => fail(failure), { timeout: 20_000 });
+    await expect(once(socket, 'end')).rejects.toMatchObject({ code: 'ECONNRESET' });
+  });
+
+  it.each([
+    [422, () => ({ status: 422 })],
+    [500, () => Promise.reject(failure)],
+  ])('closes after a half-read body, though middleware makes it a %i', async (status, change) => {
+    const small = implement(contract.small)
+      .use((_request, next) => next().then(change))
+      .router(() => ok(null) as never);
+    const headers = { 'content-type': 'application/json' };
+    const sent = httpRequest({
+      ...(await listen({ small })),
+      method: 'POST',
+      path: '/small',
+      headers,
+    });
+    sent.write('"too long');
+    const [reply] = await once(sent, 'response');
+    expect([reply.statusCode, reply.headers.connection]).toEqual([status, 'close']);
+    sent.on('error', () => {}).destroy();
+  });
+});
