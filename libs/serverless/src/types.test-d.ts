@@ -54,9 +54,9 @@ test('a router must be whole and right, except on Next', () => {
     },
     { handlerType: 'app-router' },
   );
-  // @ts-expect-error the body is not a string
   createNextHandler(
     contract,
+    // @ts-expect-error the body is not a string
     { ping: async () => ({ status: 200, body: 1 }) },
     { handlerType: 'app-router' },
   );
