@@ -7,6 +7,8 @@ import { errorCode, StartupError } from './startup-error';
 /** Only the chosen host's framework is loaded. */
 const hosts: Record<string, () => Promise<{ serve: Serve }>> = {
   express: () => import('./hosts/express'),
+  fastify: () => import('./hosts/fastify'),
+  nest: () => import('./hosts/nest'),
 };
 
 async function loadHost(name: string): Promise<Serve> {

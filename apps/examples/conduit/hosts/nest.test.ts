@@ -1,0 +1,4 @@
+import { describeHost } from '../test/api-suite';
+import { serve } from './nest';
+
+describeHost(serve);

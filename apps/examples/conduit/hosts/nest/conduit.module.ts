@@ -1,0 +1,16 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import type { Conduit } from '../../conduit';
+import { ArticlesController, PeopleController, ROUTER } from './api.controllers';
+import { PagesController } from './pages.controller';
+import { TokenGuard } from './token.guard';
+
+@Module({
+  controllers: [PeopleController, ArticlesController, PagesController],
+  providers: [{ provide: APP_GUARD, useClass: TokenGuard }],
+})
+export class ConduitModule {
+  static register({ router }: Pick<Conduit, 'router'>): DynamicModule {
+    return { module: ConduitModule, providers: [{ provide: ROUTER, useValue: router }] };
+  }
+}
