@@ -58,7 +58,6 @@ export type {
   MergedZodObject,
   MergeHeadersWithLegacySupport,
 } from './types/headers';
-export type { HttpKeys } from './types/http-keys';
 export type { ParamsFromUrl } from './types/path-params';
 export type {
   ClientInferResponseBody,

@@ -27,7 +27,10 @@ const ok = { status: 200, body: '' } as const;
 
 it('types a handler and its middleware', () => {
   s.route(auth.login, {
-    middleware: [express.json(), (req) => expectTypeOf(req.tsRestRoute.metadata.open).toBeBoolean()],
+    middleware: [
+      express.json(),
+      (req) => expectTypeOf(req.tsRestRoute.metadata.open).toBeBoolean(),
+    ],
     handler: async (args) => {
       expectTypeOf(args.body).toEqualTypeOf<{ name: string }>();
       expectTypeOf(args.req.body).toEqualTypeOf<{ name: string }>();
@@ -37,21 +40,33 @@ it('types a handler and its middleware', () => {
       return args.body.name ? ok : { status: 400, body: null };
     },
   });
-  expectTypeOf<ReturnType<AppRouteImplementation<typeof auth.login>>>().toExtend<Promise<unknown>>();
+  expectTypeOf<ReturnType<AppRouteImplementation<typeof auth.login>>>().toExtend<
+    Promise<unknown>
+  >();
 });
 
 it('nests a router written apart under a prefix', () => {
   const api = c.router({ auth }, { pathPrefix: '/api', commonResponses: { 500: z.string() } });
   const guard: TsRestRequestHandler<typeof auth> = (_req, _res, next) => next();
-  const apart = s.router(auth, { login: { middleware: [guard], handler: ({ req }) => ({ status: 200, body: req.body.name }) } });
-  createExpressEndpoints(api, s.router(api, { auth: apart }), express(), { globalMiddleware: [guard, {} as RequestHandler] });
-  createExpressEndpoints(api, { auth: implement(auth).router({ login: () => ok }) }, express.Router());
+  const apart = s.router(auth, {
+    login: { middleware: [guard], handler: ({ req }) => ({ status: 200, body: req.body.name }) },
+  });
+  createExpressEndpoints(api, s.router(api, { auth: apart }), express(), {
+    globalMiddleware: [guard, {} as RequestHandler],
+  });
+  createExpressEndpoints(
+    api,
+    { auth: implement(auth).router({ login: () => ok }) },
+    express.Router(),
+  );
 });
 
 it('takes a generic or plain contract', () => {
-  const serve = <T extends AppRouter>(contract: T, router: RouterImplementation<T>) => createExpressEndpoints(contract, router, express());
+  const serve = <T extends AppRouter>(contract: T, router: RouterImplementation<T>) =>
+    createExpressEndpoints(contract, router, express());
   serve(auth, { login: async ({ body }) => ({ status: 200, body: body.name }) });
-  const log: TsRestRequestHandler<AppRouter> = (req) => expectTypeOf(req.tsRestRoute.path).toBeString();
+  const log: TsRestRequestHandler<AppRouter> = (req) =>
+    expectTypeOf(req.tsRestRoute.path).toBeString();
   createExpressEndpoints({} as AppRouter, {}, express(), { globalMiddleware: [log] });
 });
 
@@ -61,5 +76,7 @@ it('refuses a missing handler and a wrong reply', () => {
   // @ts-expect-error the body is text
   s.router(auth, { login: async () => ({ status: 200, body: 1 }) });
   // @ts-expect-error the status is not declared
-  s.router(c.router(auth, { strictStatusCodes: true }), { login: async () => ({ status: 201, body: '' }) });
+  s.router(c.router(auth, { strictStatusCodes: true }), {
+    login: async () => ({ status: 201, body: '' }),
+  });
 });

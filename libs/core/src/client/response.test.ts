@@ -48,7 +48,10 @@ describe('decoding', () => {
 
   it.each([204, 205, 304])('gives no body for a %i labelled as JSON', async (status) => {
     server.answer(status, JSON_TYPE);
-    expect(await call({ [status]: z.object({}) }, VALIDATE)).toMatchObject({ status, body: undefined });
+    expect(await call({ [status]: z.object({}) }, VALIDATE)).toMatchObject({
+      status,
+      body: undefined,
+    });
   });
 
   it('gives no body for HEAD or c.noBody()', async () => {
@@ -100,7 +103,10 @@ describe('validation', () => {
   it.each([
     ['the default fetcher', undefined],
     ['a fetcher that wraps it', (args: any) => tsRestFetchApi(args)],
-    ['a fetcher that retries', (args: any) => tsRestFetchApi(args).then(() => tsRestFetchApi(args))],
+    [
+      'a fetcher that retries',
+      (args: any) => tsRestFetchApi(args).then(() => tsRestFetchApi(args)),
+    ],
     ['a fetcher of its own, with no headers', async () => ({ status: 200, body: 1 })],
   ])('runs once with %s', async (_name, api) => {
     server.answerJson(200, 1);
@@ -124,8 +130,18 @@ describe('validation', () => {
 
   it('takes an exact status before its range, and that before default', async () => {
     const named = (name: string) => z.unknown().transform(() => name);
-    const responses = { 404: named('404'), '4XX': named('4XX'), '5XX': named('5XX'), default: named('default') };
-    for (const [status, key] of [[404, '404'], [418, '4XX'], [599, '5XX'], [201, 'default']] as const) {
+    const responses = {
+      404: named('404'),
+      '4XX': named('4XX'),
+      '5XX': named('5XX'),
+      default: named('default'),
+    };
+    for (const [status, key] of [
+      [404, '404'],
+      [418, '4XX'],
+      [599, '5XX'],
+      [201, 'default'],
+    ] as const) {
       server.answerJson(status, {});
       expect(await bodyOf(responses, { ...VALIDATE, throwOnUnknownStatus: true })).toBe(key);
     }
@@ -144,15 +160,27 @@ describe('validation', () => {
   });
 
   it("lets a problem document pass beside the route's own 400", async () => {
-    server.answerJson(400, { title: 'Bad Request' }, { 'content-type': 'application/problem+json' });
-    expect(await bodyOf({ 400: z.string() }, VALIDATE, { errors: 'problem' })).toEqual({ title: 'Bad Request' });
+    server.answerJson(
+      400,
+      { title: 'Bad Request' },
+      { 'content-type': 'application/problem+json' },
+    );
+    expect(await bodyOf({ 400: z.string() }, VALIDATE, { errors: 'problem' })).toEqual({
+      title: 'Bad Request',
+    });
   });
 });
 
 describe('withHeaders', () => {
   it('reads each header as its schema asks, and still validates the body', async () => {
     const cookies = ['a=1; Expires=Thu, 01 Jan 1970 00:00:00 GMT', 'b=2'];
-    server.answerJson(200, ' a ', { text: '12', flag: 'TRUE', at: new Date(0).toUTCString(), list: '1, 2', 'set-cookie': cookies });
+    server.answerJson(200, ' a ', {
+      text: '12',
+      flag: 'TRUE',
+      at: new Date(0).toUTCString(),
+      list: '1, 2',
+      'set-cookie': cookies,
+    });
     const declared = withHeaders(z.string().trim(), {
       text: z.string(),
       flag: z.boolean(),
@@ -163,7 +191,13 @@ describe('withHeaders', () => {
     });
     const { body, typedHeaders } = await call({ 200: declared }, VALIDATE);
     expect(body).toBe('a');
-    expect(typedHeaders).toEqual({ text: '12', flag: true, at: new Date(0), list: [1, 2], 'set-cookie': cookies });
+    expect(typedHeaders).toEqual({
+      text: '12',
+      flag: true,
+      at: new Date(0),
+      list: [1, 2],
+      'set-cookie': cookies,
+    });
   });
 
   it('refuses a missing header only when it validates', async () => {
@@ -177,7 +211,9 @@ describe('withHeaders', () => {
 describe('throwOnUnknownStatus', () => {
   it('rejects with the decoded response', async () => {
     server.answerJson(500, 'broken');
-    const error = await call({ 200: null, 404: null }, { throwOnUnknownStatus: true }).catch((thrown) => thrown);
+    const error = await call({ 200: null, 404: null }, { throwOnUnknownStatus: true }).catch(
+      (thrown) => thrown,
+    );
     expect(error).toBeInstanceOf(UnknownStatusError);
     expect(error).toMatchObject({
       message: 'Server returned unexpected response. Expected one of: 200,404 got: 500',

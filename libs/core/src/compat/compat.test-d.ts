@@ -6,7 +6,10 @@ import type { z } from 'zod';
 import { z as z3 } from 'zod3';
 
 type Sample = { a: string; B?: number; c: unknown; d: { e?: { f: 1 }[]; g: [1, 2] }; h: { i?: 1 } };
-type Same<A, B> = [Tenon.Prettify<A>, Tenon.Prettify<B>] extends [Tenon.Prettify<B>, Tenon.Prettify<A>]
+type Same<A, B> = [Tenon.Prettify<A>, Tenon.Prettify<B>] extends [
+  Tenon.Prettify<B>,
+  Tenon.Prettify<A>,
+]
   ? [keyof A, keyof B] extends [keyof B, keyof A]
     ? true
     : false
@@ -19,12 +22,20 @@ it("has ts-rest's object utilities", () => {
     | Same<Tenon.With<Sample, number>, TsRest.With<Sample, number>>
     | Same<Tenon.WithoutUnknown<Required<Sample>>, TsRest.WithoutUnknown<Required<Sample>>>
     | Same<Tenon.PartialBy<Sample, 'a'>, TsRest.PartialBy<Sample, 'a'>>
-    | Same<Tenon.PartialByLooseKeys<Sample, 'a' | 'z'>, TsRest.PartialByLooseKeys<Sample, 'a' | 'z'>>
+    | Same<
+        Tenon.PartialByLooseKeys<Sample, 'a' | 'z'>,
+        TsRest.PartialByLooseKeys<Sample, 'a' | 'z'>
+      >
     | Same<Tenon.OptionalIfAllOptional<Sample>, TsRest.OptionalIfAllOptional<Sample>>
     | Same<Tenon.LowercaseKeys<Sample>, TsRest.LowercaseKeys<Sample>>
-    | Same<Tenon.UnknownOrUndefinedObjectValuesToOptionalKeys<Sample>, TsRest.UnknownOrUndefinedObjectValuesToOptionalKeys<Sample>>
+    | Same<
+        Tenon.UnknownOrUndefinedObjectValuesToOptionalKeys<Sample>,
+        TsRest.UnknownOrUndefinedObjectValuesToOptionalKeys<Sample>
+      >
   >().toEqualTypeOf<true>();
-  expectTypeOf<Tenon.CommonAndEqual<{ a: 1; b: 1; c: 1 } | { a: 1; b: 2 }>>().toEqualTypeOf<{ a: 1 }>();
+  expectTypeOf<Tenon.CommonAndEqual<{ a: 1; b: 1; c: 1 } | { a: 1; b: 2 }>>().toEqualTypeOf<{
+    a: 1;
+  }>();
   expectTypeOf<Tenon.DefinedOrEmpty<Sample | undefined, 'a'>>().toEqualTypeOf<{}>();
   expectTypeOf<Tenon.AreAllPropertiesOptional<Sample['h']>>().toEqualTypeOf<true>();
   expectTypeOf<Tenon.IfAllPropertiesOptional<Sample, 1, 2>>().toEqualTypeOf<2>();
@@ -39,18 +50,25 @@ it("has ts-rest's other utilities and statuses", () => {
   expectTypeOf<Tenon.ErrorHttpStatusCode>().toEqualTypeOf<TsRest.ErrorHttpStatusCode>();
   expectTypeOf<Tenon.UnwrapOpaque<Tenon.Opaque<string, 'id'>>>().toEqualTypeOf<string>();
   expectTypeOf<Tenon.Opaque<string, 'id'>>().not.toExtend<Tenon.Opaque<string, 'name'>>();
-  expectTypeOf<[Tenon.And<true, false>, Tenon.Or<false, true>, Tenon.Not<true>, Tenon.Extends<1, number>]>().toEqualTypeOf<[false, true, false, true]>();
+  expectTypeOf<
+    [Tenon.And<true, false>, Tenon.Or<false, true>, Tenon.Not<true>, Tenon.Extends<1, number>]
+  >().toEqualTypeOf<[false, true, false, true]>();
   expectTypeOf<Tenon.UnknownToUndefined<unknown>>().toEqualTypeOf<undefined>();
-  expectTypeOf<Tenon.ResolveResponseType<Tenon.ContractOtherResponse<z.ZodString>>>().toEqualTypeOf<z.ZodString>();
+  expectTypeOf<
+    Tenon.ResolveResponseType<Tenon.ContractOtherResponse<z.ZodString>>
+  >().toEqualTypeOf<z.ZodString>();
   const narrow = <T>(value: Tenon.Narrow<T>) => value as T;
-  expectTypeOf(narrow({ a: 'x', b: [1] })).toEqualTypeOf<{ a: 'x'; b: [1] }>();
+  const narrowed = narrow({ a: 'x', b: [1] });
+  expectTypeOf(narrowed).toEqualTypeOf<{ a: 'x'; b: [1] }>();
 });
 
 it('types an error schema for z.infer and for a client', async () => {
   type Body = z3.infer<typeof ZodErrorSchema>;
   expectTypeOf<z.infer<typeof ZodErrorSchema>>().toEqualTypeOf<Body>();
   expectTypeOf<Body['issues'][number]['path']>().toEqualTypeOf<(string | number)[]>();
-  const contract = initContract().router({ a: { method: 'GET', path: '/', responses: { 400: ZodErrorSchema } } });
+  const contract = initContract().router({
+    a: { method: 'GET', path: '/', responses: { 400: ZodErrorSchema } },
+  });
   const reply = await initClient(contract, { baseUrl: '' }).a();
   if (reply.status === 400) expectTypeOf(reply.body).toEqualTypeOf<Body>();
   // @ts-expect-error it has none of Zod's own builders

@@ -17,28 +17,43 @@ import { z as z3 } from 'zod3';
 import { propertiesOf, readShape } from '../structure';
 import { libraries } from '../test/libraries';
 
-const error = { name: 'ZodError', issues: [{ code: 'custom', path: ['a', 0], message: 'No', more: 1 }] };
+const error = {
+  name: 'ZodError',
+  issues: [{ code: 'custom', path: ['a', 0], message: 'No', more: 1 }],
+};
 const fits = (schema: any, value: unknown) =>
   new Ajv2020().validate(schema['~standard'].jsonSchema.output({ target: 'draft-2020-12' }), value);
 
 it.each(libraries)("reads a server's 400 from $name", async ({ item, errorName }) => {
   const contract = initContract().router({
-    add: { method: 'POST', path: '/', body: item, responses: { 400: RequestValidationErrorSchema } },
+    add: {
+      method: 'POST',
+      path: '/',
+      body: item,
+      responses: { 400: RequestValidationErrorSchema },
+    },
   });
-  const server = createServer(createNodeHandler(contract, { add: () => ({ status: 200, body: null }) }));
+  const server = createServer(
+    createNodeHandler(contract, { add: () => ({ status: 200, body: null }) }),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   const baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const send = (validateResponse: boolean) =>
     initClient(contract, { baseUrl, validateResponse }).add({ body: { id: 'x', title: '' } });
 
-  expect((await send(true)).body).toMatchObject({ headerErrors: null, bodyErrors: { name: errorName, issues: [{ path: ['id'] }] } });
+  expect((await send(true)).body).toMatchObject({
+    headerErrors: null,
+    bodyErrors: { name: errorName, issues: [{ path: ['id'] }] },
+  });
   expect(fits(RequestValidationErrorSchema, (await send(false)).body)).toBe(true);
 });
 
 it('keeps what a validator adds to an issue, and gives each issue a path', () => {
   expect(ZodErrorSchema.parse({ ...error, stack: 'x' })).toEqual(error);
-  expect(ZodErrorSchema.parse({ ...error, issues: [{ message: 'No' }] }).issues).toEqual([{ message: 'No', path: [] }]);
+  expect(ZodErrorSchema.parse({ ...error, issues: [{ message: 'No' }] }).issues).toEqual([
+    { message: 'No', path: [] },
+  ]);
 });
 
 it.each([
@@ -56,8 +71,14 @@ it.each([
 });
 
 it.each([
-  [RequestValidationErrorSchemaWithoutMessage, ['pathParameterErrors', 'headerErrors', 'queryParameterErrors', 'bodyErrors']],
-  [RequestValidationErrorSchemaForNest, ['paramsResult', 'headersResult', 'queryResult', 'bodyResult']],
+  [
+    RequestValidationErrorSchemaWithoutMessage,
+    ['pathParameterErrors', 'headerErrors', 'queryParameterErrors', 'bodyErrors'],
+  ],
+  [
+    RequestValidationErrorSchemaForNest,
+    ['paramsResult', 'headersResult', 'queryResult', 'bodyResult'],
+  ],
 ])('needs each of four parts (%#)', (schema, parts) => {
   const body = Object.fromEntries(parts.map((part, index) => [part, index ? null : error]));
   expect(schema.parse(body)).toEqual(body);
@@ -70,5 +91,7 @@ it('works inside Zod 3 schemas', async () => {
   const value = { all: [error, 'text'] };
   expect(either.parse(value)).toEqual(value);
   expect(await either.parseAsync(value)).toEqual(value);
-  expect(z3.object({ one: ZodErrorSchema }).safeParse({ one: 1 }).error?.issues).toMatchObject([{ path: ['one'] }]);
+  expect(z3.object({ one: ZodErrorSchema }).safeParse({ one: 1 }).error?.issues).toMatchObject([
+    { path: ['one'] },
+  ]);
 });

@@ -8,14 +8,24 @@ const require = createRequire(import.meta.url);
 
 /** Each type that a module exports, with the fewest and the most type arguments that it takes. */
 function exportedTypes(file: string) {
-  const program = ts.createProgram([file], { moduleResolution: ts.ModuleResolutionKind.Bundler, noLib: true, types: [] });
+  const program = ts.createProgram([file], {
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    noLib: true,
+    types: [],
+  });
   const checker = program.getTypeChecker();
   const types = new Map<string, { fewest: number; most: number }>();
-  for (const exported of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!)) {
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  for (const exported of checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(file)!)!,
+  )) {
+    const symbol =
+      exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
     if (!(symbol.flags & ts.SymbolFlags.Type)) continue;
     const parameters = ts.getEffectiveTypeParameterDeclarations(symbol.declarations![0] as any);
-    types.set(exported.name, { fewest: parameters.filter((each) => !each.default).length, most: parameters.length });
+    types.set(exported.name, {
+      fewest: parameters.filter((each) => !each.default).length,
+      most: parameters.length,
+    });
   }
   return types;
 }

@@ -8,15 +8,26 @@ import { z as z3 } from 'zod3';
 import { z as z3old } from 'zod3-old';
 import { libraries } from '../test/libraries';
 
-const route = { method: 'GET', path: '/a', responses: { 200: v.object({ a: v.number() }), 404: null } };
+const route = {
+  method: 'GET',
+  path: '/a',
+  responses: { 200: v.object({ a: v.number() }), 404: null },
+};
 const routes = [undefined, route, { ...route, strictStatusCodes: true }];
-const replies = [null, 'text', { status: 200 }, { status: '200', body: 1 }, ...[199, 200, 201, 302, 404, 500, 600].map((status) => ({ status, body: 1 }))];
+const replies = [
+  null,
+  'text',
+  { status: 200 },
+  { status: '200', body: 1 },
+  ...[199, 200, 201, 302, 404, 500, 600].map((status) => ({ status, body: 1 })),
+];
 const object = z3.object({ a: z3.number() });
 const slots = [null, undefined, {}, object, object.refine(() => true), z3.string(), v.string()];
 const queries = [undefined, null, {}, { a: undefined }, { a: ['x y'], b: '1' }];
 
 const each = (values: unknown[]) => values.map((value) => [value]);
-const pairs = (firsts: unknown[], seconds: unknown[]) => firsts.flatMap((first) => seconds.map((second) => [first, second]));
+const pairs = (firsts: unknown[], seconds: unknown[]) =>
+  firsts.flatMap((first) => seconds.map((second) => [first, second]));
 
 /** Arguments for which each helper must answer as ts-rest's does. */
 const CASES: Record<string, unknown[][]> = {
@@ -33,7 +44,10 @@ const CASES: Record<string, unknown[][]> = {
   isAppRouteOtherResponse: each([...slots, { contentType: 'text/plain', body: null }]),
   isAppRouteNoBody: each(slots),
   getRouteResponses: [[{ route }]],
-  insertParamsIntoPath: each([{ path: '/a/:b/:c?', params: { b: '1' } }, { path: '/a/', params: {} }]),
+  insertParamsIntoPath: each([
+    { path: '/a/:b/:c?', params: { b: '1' } },
+    { path: '/a/', params: {} },
+  ]),
   encodeQueryParams: each(queries),
   encodeQueryParamsJson: each(queries),
   convertQueryParamsToUrlString: pairs(queries, [undefined, true]),
@@ -43,19 +57,41 @@ const CASES: Record<string, unknown[][]> = {
   isZodObject: each(slots),
   isZodObjectStrict: each(slots),
   extractZodObjectShape: each(slots),
-  zodMerge: [[object, null], [{}, object], [{ a: 1 }, { b: 2 }]],
+  zodMerge: [
+    [object, null],
+    [{}, object],
+    [{ a: 1 }, { b: 2 }],
+  ],
   zodErrorResponse: [[object.safeParse({}).error]],
   validationErrorResponse: [[object.safeParse({}).error]],
-  checkZodSchema: pairs([{ a: 1, b: 2 }, {}], [object, null]).flatMap((args) => [args, [...args, { passThroughExtraKeys: true }]]),
+  checkZodSchema: pairs([{ a: 1, b: 2 }, {}], [object, null]).flatMap((args) => [
+    args,
+    [...args, { passThroughExtraKeys: true }],
+  ]),
   isStandardSchema: each([...slots, { '~standard': { version: 2, validate() {} } }]),
-  validateIfSchema: pairs([{ a: 1, b: 2 }, {}], [route.responses[200], null]).flatMap((args) => [args, [...args, { passThroughExtraKeys: true }]]),
+  validateIfSchema: pairs([{ a: 1, b: 2 }, {}], [route.responses[200], null]).flatMap((args) => [
+    args,
+    [...args, { passThroughExtraKeys: true }],
+  ]),
   validateAgainstStandardSchema: pairs(['text', 1], [v.string(), v.pipeAsync(v.string())]),
   validateMultiSchemaObject: pairs(
     [{ a: '1', other: 'x' }, {}],
-    [undefined, { a: v.pipe(v.string(), v.transform(Number)), b: null }, v.object({ a: v.string() }), { a: 'junk' }],
+    [
+      undefined,
+      { a: v.pipe(v.string(), v.transform(Number)), b: null },
+      v.object({ a: v.string() }),
+      { a: 'junk' },
+    ],
   ),
-  mergeHeaderSchemasForRoute: pairs([undefined, { a: object, b: object }], [undefined, { a: null }]),
-  validateResponse: [{ status: 200, body: { a: 1, b: 2 } }, { status: 200, body: {} }, { status: 500, body: 1 }].map((response) => [{ appRoute: route, response }]),
+  mergeHeaderSchemasForRoute: pairs(
+    [undefined, { a: object, b: object }],
+    [undefined, { a: null }],
+  ),
+  validateResponse: [
+    { status: 200, body: { a: 1, b: 2 } },
+    { status: 200, body: {} },
+    { status: 500, body: 1 },
+  ].map((response) => [{ appRoute: route, response }]),
 };
 
 /** Each library has error classes of its own, so errors are compared by what they say. */
@@ -77,9 +113,16 @@ it.each(Object.keys(CASES))("%s answers as ts-rest's does", (name) => {
 
 describe('beyond ts-rest', () => {
   it('counts ranges and problem documents as declared', () => {
-    const isUnknown = (status: number, more: object) => tenon.isUnknownResponse({ status, body: 1 }, { ...route, ...more } as any);
-    expect([418, 500].map((status) => isUnknown(status, { responses: { '4XX': null } }))).toEqual([false, true]);
-    expect([413, 418].map((status) => isUnknown(status, { errors: 'problem' }))).toEqual([false, true]);
+    const isUnknown = (status: number, more: object) =>
+      tenon.isUnknownResponse({ status, body: 1 }, { ...route, ...more } as any);
+    expect([418, 500].map((status) => isUnknown(status, { responses: { '4XX': null } }))).toEqual([
+      false,
+      true,
+    ]);
+    expect([413, 418].map((status) => isUnknown(status, { errors: 'problem' }))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   it('adapts an old Zod schema without changing it', () => {
@@ -88,12 +131,18 @@ describe('beyond ts-rest', () => {
     expect(adapted['~standard'].validate('a')).toEqual({ value: 'a' });
     expect(tenon.validateAgainstStandardSchema(1, adapted).error).toBeInstanceOf(z3old.ZodError);
     expect('~standard' in schema).toBe(false);
-    expect([[adapted, null], [adapted, z.string()], []].map(tenon.areAllSchemasLegacyZod)).toEqual([true, false, true]);
+    expect([[adapted, null], [adapted, z.string()], []].map(tenon.areAllSchemasLegacyZod)).toEqual([
+      true,
+      false,
+      true,
+    ]);
   });
 
   it('combines schemas of any two libraries', () => {
     const old = tenon.parseAsStandardSchema(z3old.object({ a: z3old.number() }))!;
-    const { validate } = tenon.combineStandardSchemas(old, v.object({ b: v.number() }))['~standard'];
+    const { validate } = tenon.combineStandardSchemas(old, v.object({ b: v.number() }))[
+      '~standard'
+    ];
     expect(validate({ a: 1, b: 2, c: 3 })).toEqual({ value: { a: 1, b: 2 } });
     expect(validate({})).toMatchObject({ issues: { length: 2 } });
   });
@@ -105,6 +154,8 @@ describe('beyond ts-rest', () => {
 
   it.each(libraries)('validates headers in any case with $name', ({ number }) => {
     expect(tenon.validateMultiSchemaObject({ age: 1 }, { Age: number }).error).toBeUndefined();
-    expect(tenon.validateMultiSchemaObject({}, { Age: number }).error?.issues).toMatchObject([{ path: ['Age'], message: expect.any(String) }]);
+    expect(tenon.validateMultiSchemaObject({}, { Age: number }).error?.issues).toMatchObject([
+      { path: ['Age'], message: expect.any(String) },
+    ]);
   });
 });

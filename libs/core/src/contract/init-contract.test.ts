@@ -26,7 +26,9 @@ describe('the builder', () => {
   });
 
   it('marks plain types and absent bodies with symbols that every copy of the package shares', () => {
-    expect([c.type(), c.body(), c.response()]).toEqual(Array(3).fill(ContractPlainTypeRuntimeSymbol));
+    expect([c.type(), c.body(), c.response()]).toEqual(
+      Array(3).fill(ContractPlainTypeRuntimeSymbol),
+    );
     expect(c.noBody()).toBe(ContractNoBody);
     expect(Symbol.keyFor(ContractNoBody)).toBeDefined();
     expect(Symbol.keyFor(ContractPlainTypeRuntimeSymbol)).toBeDefined();
@@ -58,7 +60,12 @@ describe('router options', () => {
           plain: { deep: route },
           inner: router(
             {
-              own: { ...route, strictStatusCodes: false, metadata: { a: 1 }, responses: { 404: A } },
+              own: {
+                ...route,
+                strictStatusCodes: false,
+                metadata: { a: 1 },
+                responses: { 404: A },
+              },
               headed: { ...route, headers: { 'x-a': null, 'x-b': B } },
             },
             { pathPrefix: '/v2/', metadata: { a: 2, b: 2 }, commonResponses: { 500: A } },
@@ -91,7 +98,10 @@ describe('router options', () => {
   it('gathers security schemes from every level', () => {
     const [basic, bearer] = ['basic', 'bearer'].map((scheme) => ({ type: 'http', scheme }));
     const outer = { securitySchemes: { a: bearer, b: bearer } };
-    expect(built({}, { securitySchemes: { a: basic } }, outer).securitySchemes).toEqual({ a: basic, b: bearer });
+    expect(built({}, { securitySchemes: { a: basic } }, outer).securitySchemes).toEqual({
+      a: basic,
+      b: bearer,
+    });
   });
 
   it('leaves metadata of any kind alone unless the router has some', () => {
@@ -122,15 +132,23 @@ describe('base headers', () => {
   it.each(names.flatMap((base) => names.map((own) => [base, own] as const)))(
     'keeps the checks of both %s and %s',
     (base, own) => {
-      const { headers } = built({ headers: forms[own]('own') }, { baseHeaders: forms[base]('base') });
+      const { headers } = built(
+        { headers: forms[own]('own') },
+        { baseHeaders: forms[base]('base') },
+      );
       const passes = (given: object) => !validateMultiSchemaObject(given, headers).error;
-      expect([{ base: 'x', own: 'y' }, { base: 'x' }, { own: 'y' }].map(passes)).toEqual([true, false, false]);
+      expect([{ base: 'x', own: 'y' }, { base: 'x' }, { own: 'y' }].map(passes)).toEqual([
+        true,
+        false,
+        false,
+      ]);
     },
   );
 
   it('keeps a schema beside a plain type, and lets null cancel one of its names', () => {
     const baseHeaders = z.object({ key: z.string() });
-    const check = (headers: unknown) => validateMultiSchemaObject({}, built({ headers }, { baseHeaders }).headers).error;
+    const check = (headers: unknown) =>
+      validateMultiSchemaObject({}, built({ headers }, { baseHeaders }).headers).error;
     expect(check(c.type<{ other: string }>())).toBeDefined();
     expect(check({ key: null })).toBeUndefined();
   });

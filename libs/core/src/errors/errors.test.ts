@@ -20,7 +20,11 @@ describe.each(errors)('%s (%#)', (name, args) => {
   const Class = (tenon as any)[name];
 
   it("has the name, text and fields of ts-rest's", () => {
-    const describeError = (error: Error) => ({ ...error, name: error.name, message: error.message });
+    const describeError = (error: Error) => ({
+      ...error,
+      name: error.name,
+      message: error.message,
+    });
     expect(make(tenon)).toMatchObject(describeError(make(tsRest)));
     expect(`${make(tenon)}`).toBe(`${make(tsRest)}`);
   });
@@ -37,6 +41,8 @@ describe.each(errors)('%s (%#)', (name, args) => {
     const child = make({ [name]: Subclass });
     expect([child instanceof Class, child instanceof Subclass]).toEqual([true, true]);
     expect(make(tenon) instanceof Subclass).toBe(false);
-    expect([null, undefined, 'text', new Error()].some((value: any) => value instanceof Class)).toBe(false);
+    expect(
+      [null, undefined, 'text', new Error()].some((value: any) => value instanceof Class),
+    ).toBe(false);
   });
 });

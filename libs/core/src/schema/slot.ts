@@ -2,11 +2,11 @@
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- stands in for every plain type
 export const ContractPlainTypeRuntimeSymbol: any = /* @__PURE__ */ Symbol.for('tenon.plainType');
 
-/** What `c.noBody()` is at run time. */
-export const ContractNoBody: unique symbol = /* @__PURE__ */ Symbol.for('tenon.noBody');
+/** The type of `c.noBody()`. Not a `unique symbol`, which users' declaration files could not name. */
+export type ContractNoBodyType = symbol & { readonly '~noBody': true };
 
-/** The type of `c.noBody()`. */
-export type ContractNoBodyType = typeof ContractNoBody;
+/** What `c.noBody()` is at run time. */
+export const ContractNoBody = /* @__PURE__ */ Symbol.for('tenon.noBody') as ContractNoBodyType;
 
 /** Carries a type with no validator. Its members exist only for the compiler, under Zod's names. */
 export interface TypeCarrier<TInput, TOutput = TInput> {
@@ -16,7 +16,11 @@ export interface TypeCarrier<TInput, TOutput = TInput> {
 }
 
 /** The type of `c.type<T>()`. An object type can still be indexed like `T`. */
-export type ContractPlainType<T> = unknown extends T ? TypeCarrier<T> : [T] extends [object] ? T & TypeCarrier<T> : TypeCarrier<T>;
+export type ContractPlainType<T> = unknown extends T
+  ? TypeCarrier<T>
+  : [T] extends [object]
+    ? T & TypeCarrier<T>
+    : TypeCarrier<T>;
 
 /** The type of `c.type<null>()`. */
 export type ContractNullType = TypeCarrier<null>;

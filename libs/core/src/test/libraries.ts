@@ -7,7 +7,10 @@ import { z as z3old } from 'zod3-old';
 
 const zodLike = (zod: any) => ({
   number: zod.number(),
-  item: zod.object({ id: zod.number(), title: zod.string().transform((text: string) => text.length) }),
+  item: zod.object({
+    id: zod.number(),
+    title: zod.string().transform((text: string) => text.length),
+  }),
 });
 
 /** The same schemas in every validator. `item` turns its `title` into that text's length. */
@@ -21,14 +24,23 @@ export const libraries: { name: string; errorName: string; number: any; item: an
     number: mini.number(),
     item: mini.object({
       id: mini.number(),
-      title: mini.pipe(mini.string(), mini.transform((text) => text.length)),
+      title: mini.pipe(
+        mini.string(),
+        mini.transform((text) => text.length),
+      ),
     }),
   },
   {
     name: 'Valibot',
     errorName: 'ValidationError',
     number: v.number(),
-    item: v.object({ id: v.number(), title: v.pipe(v.string(), v.transform((text) => text.length)) }),
+    item: v.object({
+      id: v.number(),
+      title: v.pipe(
+        v.string(),
+        v.transform((text) => text.length),
+      ),
+    }),
   },
   {
     name: 'ArkType',

@@ -23,11 +23,9 @@ export interface CallOptions {
 type NextOption = 'next' extends keyof FetchOptions ? Pick<ApiFetcherArgs, 'next'> : unknown;
 
 /** `CallOptions`, with whatever else the client's fetcher declares in its argument. */
-export type CallOptionsOf<TClientArgs> = CallOptions &
-  NextOption &
-  (TClientArgs extends { api: (args: infer Args) => unknown }
-    ? Omit<Args, keyof ApiFetcherArgs>
-    : unknown);
+export type CallOptionsOf<TClientArgs> = TClientArgs extends { api: (args: infer Args) => unknown }
+  ? CallOptions & NextOption & Omit<Args, keyof ApiFetcherArgs>
+  : CallOptions & NextOption;
 
 /** The names of the headers that a client adds by itself. */
 export type BaseHeaderNames<TClientArgs> = TClientArgs extends { baseHeaders: infer Base }

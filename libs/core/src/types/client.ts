@@ -17,7 +17,7 @@ export type AppRouteFunction<
   TRoute extends AppRoute,
   TClientArgs extends ClientArgs,
   TArgs = PartialClientInferRequest<TRoute, TClientArgs>,
-> = Call<TArgs, TRoute extends unknown ? ClientReplies<TRoute> : never>;
+> = Call<TArgs, ClientReplies<TRoute>>;
 
 /** The tree behind `InitClientReturn`, with the client's options already taken apart. */
 export type ClientTree<T, TBaseNames, TOptions> = {

@@ -32,19 +32,33 @@ const get = c.query({ method: 'GET', path: '/:id', responses: { 200: c.type<{ a:
 describe('c.router', () => {
   it('keeps literals, and joins prefixes', () => {
     const api = c.router({ v2: c.router({ get }, { pathPrefix: '/v2' }) }, { pathPrefix: '/api' });
-    expectTypeOf(api.v2.get).toEqualTypeOf<{ method: 'GET'; path: '/api/v2/:id'; responses: { 200: ContractPlainType<{ a: 1 }> } }>();
+    expectTypeOf(api.v2.get).toEqualTypeOf<{
+      method: 'GET';
+      path: '/api/v2/:id';
+      responses: { 200: ContractPlainType<{ a: 1 }> };
+    }>();
     expectTypeOf<FlattenAppRouter<typeof api>>().toEqualTypeOf(api.v2.get);
   });
 
   it('lets a route win over its router', () => {
-    const routes = c.router({ get, own: { ...get, strictStatusCodes: false, metadata: { a: 'text' } } });
-    const options = { strictStatusCodes: true as const, metadata: { a: 1, b: 1 }, commonResponses: { 200: null, 404: null } };
+    const routes = c.router({
+      get,
+      own: { ...get, strictStatusCodes: false, metadata: { a: 'text' } },
+    });
+    const options = {
+      strictStatusCodes: true as const,
+      metadata: { a: 1, b: 1 },
+      commonResponses: { 200: null, 404: null },
+    };
     const api = c.router(routes, options);
     expectTypeOf(api).toEqualTypeOf<RouterWithOptions<typeof routes, typeof options>>();
     expectTypeOf(api.get.strictStatusCodes).toEqualTypeOf<true>();
     expectTypeOf(api.own.strictStatusCodes).toEqualTypeOf<false>();
     expectTypeOf(api.own.metadata).toEqualTypeOf<{ a: string; b: number }>();
-    expectTypeOf(api.get.responses).toEqualTypeOf<{ 200: ContractPlainType<{ a: 1 }>; 404: null }>();
+    expectTypeOf(api.get.responses).toEqualTypeOf<{
+      200: ContractPlainType<{ a: 1 }>;
+      404: null;
+    }>();
   });
 
   it('refuses what is not a route', () => {
@@ -61,13 +75,22 @@ describe('headers', () => {
       { a: { ...get, headers: { 'X-Key': null, Age: z.string().transform(Number).optional() } } },
       { baseHeaders: { 'x-key': z.string(), Auth: v.string() } },
     );
-    expectTypeOf<InferHeadersInput<typeof a>>().toEqualTypeOf<{ auth: string; age?: string | undefined }>();
-    expectTypeOf<InferHeadersOutput<typeof a>>().toEqualTypeOf<{ auth: string; age: number | undefined }>();
+    expectTypeOf<InferHeadersInput<typeof a>>().toEqualTypeOf<{
+      auth: string;
+      age?: string | undefined;
+    }>();
+    expectTypeOf<InferHeadersOutput<typeof a>>().toEqualTypeOf<{
+      auth: string;
+      age: number | undefined;
+    }>();
     expectTypeOf<InferHeadersInput<typeof get>>().toEqualTypeOf<undefined>();
   });
 
   it('merges an object schema with a plain type', () => {
-    const { a } = c.router({ a: { ...get, headers: c.type<{ B: 1 }>() } }, { baseHeaders: z.object({ a: z.string(), b: z.string() }) });
+    const { a } = c.router(
+      { a: { ...get, headers: c.type<{ B: 1 }>() } },
+      { baseHeaders: z.object({ a: z.string(), b: z.string() }) },
+    );
     expectTypeOf<InferHeadersInput<typeof a>>().toEqualTypeOf<{ a: string; b: 1 }>();
   });
 
@@ -118,20 +141,32 @@ describe('code for any contract', () => {
     type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
     type Large = {
       [G in Digit as `group${G}`]: {
-        [R in Digit as `route${R}`]: { method: 'GET'; path: `/${G}/${R}/:id`; responses: { 200: ContractPlainType<[G, R]> } };
+        [R in Digit as `route${R}`]: {
+          method: 'GET';
+          path: `/${G}/${R}/:id`;
+          responses: { 200: ContractPlainType<[G, R]> };
+        };
       };
     };
-    const connect = <T extends AppRouter>(contract: T): InitClientReturn<T, InitClientArgs> => initClient(contract, { baseUrl: '' });
-    const underTenant = <T extends AppRouter>(contract: T) => connect(c.router(contract, { pathPrefix: '/:tenant' }));
-    const reply = await underTenant({} as Large).group9.route7({ params: { tenant: 'a', id: 'b' } });
+    const connect = <T extends AppRouter>(contract: T): InitClientReturn<T, InitClientArgs> =>
+      initClient(contract, { baseUrl: '' });
+    const underTenant = <T extends AppRouter>(contract: T) =>
+      connect(c.router(contract, { pathPrefix: '/:tenant' }));
+    const reply = await underTenant({} as Large).group9.route7({
+      params: { tenant: 'a', id: 'b' },
+    });
     if (reply.status === 200) expectTypeOf(reply.body).toEqualTypeOf<[9, 7]>();
-    const statusOf = <T extends AppRoute>(response: ClientInferResponses<T>): number => response.status;
+    const statusOf = <T extends AppRoute>(response: ClientInferResponses<T>): number =>
+      response.status;
     statusOf<Large['group9']['route7']>(reply);
   });
 
   it('builds routes from a generic schema', async () => {
     const resource = <S extends z.ZodType>(schema: S) =>
-      c.router({ put: { method: 'PUT', path: '/', body: schema, responses: { 200: schema } } }, { strictStatusCodes: true });
+      c.router(
+        { put: { method: 'PUT', path: '/', body: schema, responses: { 200: schema } } },
+        { strictStatusCodes: true },
+      );
     const { body } = await initClient(resource(z.number()), { baseUrl: '' }).put({ body: 1 });
     expectTypeOf(body).toEqualTypeOf<number>();
   });

@@ -45,7 +45,13 @@ const api = c.router({
     responses: { 226: c.otherResponse({ contentType: 'text/plain', body: c.type<'ok'>() }) },
     strictStatusCodes: true,
   },
-  form: { method: 'PUT', path: '/', contentType: 'application/x-www-form-urlencoded', body: z.object({ a: Count }), responses: {} },
+  form: {
+    method: 'PUT',
+    path: '/',
+    contentType: 'application/x-www-form-urlencoded',
+    body: z.object({ a: Count }),
+    responses: {},
+  },
   bare: { method: 'POST', path: '/bare', body: c.noBody(), query: null, responses: {} },
   loose: { method: 'POST', path: '/loose', body: {} as any, responses: {} },
 });
@@ -62,18 +68,26 @@ describe('requests', () => {
     }>();
     expectTypeOf<ServerInferRequest<Api['upload']>>().toEqualTypeOf<{ body: { name: string } }>();
     expectTypeOf<ServerInferRequest<Api['loose']>['body']>().toBeAny();
-    expectTypeOf<ServerInferRequest<Get, { 'x-key'?: 1; host: string }>['headers']>().toEqualTypeOf<{ 'x-key': string; host: string }>();
+    expectTypeOf<
+      ServerInferRequest<Get, { 'x-key'?: 1; host: string }>['headers']
+    >().toEqualTypeOf<{ 'x-key': string; host: string }>();
   });
 
   it('takes inputs from a client', () => {
     type Requests = ClientInferRequest<Api>;
     expectTypeOf<Requests['get']['params']>().toEqualTypeOf<{ org: string; id: string }>();
     expectTypeOf<Requests['get']['query']>().toEqualTypeOf<{ take?: number | undefined }>();
-    expectTypeOf<Requests['upload']['body']>().toEqualTypeOf<{ name: string; file: File } | FormData>();
+    expectTypeOf<Requests['upload']['body']>().toEqualTypeOf<
+      { name: string; file: File } | FormData
+    >();
     expectTypeOf<Requests['form']['body']>().toEqualTypeOf<{ a: string } | string>();
     expectTypeOf<Requests['loose']['body']>().toBeAny();
-    expectTypeOf<keyof Requests['bare']>().toEqualTypeOf<'extraHeaders' | 'fetchOptions' | 'overrideClientOptions' | 'cache'>();
-    expectTypeOf<PartialClientInferRequest<Get>['query']>().toEqualTypeOf<{ take?: number | undefined } | undefined>();
+    expectTypeOf<keyof Requests['bare']>().toEqualTypeOf<
+      'extraHeaders' | 'fetchOptions' | 'overrideClientOptions' | 'cache'
+    >();
+    expectTypeOf<PartialClientInferRequest<Get>['query']>().toEqualTypeOf<
+      { take?: number | undefined } | undefined
+    >();
   });
 
   it("hands a client's options down a router", () => {
@@ -105,9 +119,13 @@ describe('responses', () => {
   type Others = Exclude<HTTPStatusCode, 200 | 404>;
 
   it('gives a client outputs and takes inputs from a server', () => {
-    expectTypeOf<ClientInferResponses<Api>['get']>().toEqualTypeOf<Reply<200, number> | Reply<404, undefined> | Reply<Others, unknown>>();
+    expectTypeOf<ClientInferResponses<Api>['get']>().toEqualTypeOf<
+      Reply<200, number> | Reply<404, undefined> | Reply<Others, unknown>
+    >();
     expectTypeOf<ServerInferResponses<Api>['get']>().toEqualTypeOf<
-      { status: 200; body: string } | { status: 404; body: undefined } | { status: Others; body: unknown }
+      | { status: 200; body: string }
+      | { status: 404; body: undefined }
+      | { status: Others; body: unknown }
     >();
     expectTypeOf<ClientInferResponseBody<Get>>().toEqualTypeOf<number | undefined>();
     expectTypeOf<ServerInferResponseBody<Get, 200>>().toEqualTypeOf<string>();
@@ -115,21 +133,32 @@ describe('responses', () => {
 
   it('picks by status and by mode, and keeps an uncommon status', () => {
     expectTypeOf<ClientInferResponses<Get, 401>>().toEqualTypeOf<Reply<401, unknown>>();
-    expectTypeOf<ClientInferResponses<Get, ErrorHttpStatusCode, 'force'>>().toEqualTypeOf<Reply<404, undefined>>();
-    expectTypeOf<ClientInferResponses<Api['upload'], SuccessfulHttpStatusCode>>().toEqualTypeOf<Reply<226, 'ok'>>();
-    expectTypeOf<ClientInferResponses<Api['upload'], 500, 'ignore'>>().toEqualTypeOf<Reply<500, unknown>>();
+    expectTypeOf<ClientInferResponses<Get, ErrorHttpStatusCode, 'force'>>().toEqualTypeOf<
+      Reply<404, undefined>
+    >();
+    expectTypeOf<ClientInferResponses<Api['upload'], SuccessfulHttpStatusCode>>().toEqualTypeOf<
+      Reply<226, 'ok'>
+    >();
+    expectTypeOf<ClientInferResponses<Api['upload'], 500, 'ignore'>>().toEqualTypeOf<
+      Reply<500, unknown>
+    >();
     expectTypeOf<InferResponseDefinedStatusCodes<Get>>().toEqualTypeOf<200 | 404>();
     expectTypeOf<InferResponseUndefinedStatusCodes<Get, 200 | 201>>().toEqualTypeOf<201>();
   });
 
   it('narrows with the guards', () => {
     const value = {} as unknown;
-    if (isErrorResponse(value, api.get)) expectTypeOf(value.status).toEqualTypeOf<ErrorHttpStatusCode>();
-    else if (isUnknownResponse(value, api.get)) expectTypeOf(value).toEqualTypeOf<Reply<Others, unknown>>();
+    if (isErrorResponse(value, api.get))
+      expectTypeOf(value.status).toEqualTypeOf<ErrorHttpStatusCode>();
+    else if (isUnknownResponse(value, api.get))
+      expectTypeOf(value).toEqualTypeOf<Reply<Others, unknown>>();
   });
 
   it('lets a router throw only what all its routes declare', () => {
-    const router = c.router({ get: api.get, form: api.form }, { commonResponses: { 500: z.string() } });
+    const router = c.router(
+      { get: api.get, form: api.form },
+      { commonResponses: { 500: z.string() } },
+    );
     void new TsRestResponseError(router, { status: 500, body: 'a' });
     // @ts-expect-error only one route declares it
     void new TsRestResponseError(router, { status: 404, body: undefined });
@@ -140,8 +169,16 @@ describe('what Tenon adds', () => {
   const csv = c.otherResponse({ contentType: 'text/csv', body: z.string() });
   const more = c.router(
     {
-      ranged: { method: 'GET', path: '/', responses: { 404: z.literal(1), '4XX': z.literal(2), default: z.literal(3) } },
-      headed: { method: 'GET', path: '/', responses: { 201: withHeaders(z.string(), { 'X-Total': z.number() }) } },
+      ranged: {
+        method: 'GET',
+        path: '/',
+        responses: { 404: z.literal(1), '4XX': z.literal(2), default: z.literal(3) },
+      },
+      headed: {
+        method: 'GET',
+        path: '/',
+        responses: { 201: withHeaders(z.string(), { 'X-Total': z.number() }) },
+      },
       listed: { method: 'GET', path: '/', responses: { 200: [z.number(), csv] } },
       events: { method: 'GET', path: '/', responses: { 200: eventStream(Count) } },
     },
@@ -159,14 +196,20 @@ describe('what Tenon adds', () => {
 
   it('types response headers on both sides', async () => {
     expectTypeOf((await client.headed()).typedHeaders).toEqualTypeOf<{ 'x-total': number }>();
-    expectTypeOf<{ status: 201; body: 'a'; headers: { 'x-total': 1 } }>().toExtend<Replies['headed']>();
-    expectTypeOf<{ status: 201; body: 'a'; headers: { 'X-Total': 1 } }>().toExtend<Replies['headed']>();
+    expectTypeOf<{ status: 201; body: 'a'; headers: { 'x-total': 1 } }>().toExtend<
+      Replies['headed']
+    >();
+    expectTypeOf<{ status: 201; body: 'a'; headers: { 'X-Total': 1 } }>().toExtend<
+      Replies['headed']
+    >();
     expectTypeOf<{ status: 201; body: 'a' }>().not.toExtend<Replies['headed']>();
   });
 
   it('ties a body to its media type', async () => {
     expectTypeOf((await client.listed()).body).toEqualTypeOf<number | string>();
-    expectTypeOf<{ status: 200; body: 1 } | { status: 200; body: 'a'; contentType: 'text/csv' }>().toExtend<Replies['listed']>();
+    expectTypeOf<
+      { status: 200; body: 1 } | { status: 200; body: 'a'; contentType: 'text/csv' }
+    >().toExtend<Replies['listed']>();
     expectTypeOf<{ status: 200; body: 'a' }>().not.toExtend<Replies['listed']>();
   });
 

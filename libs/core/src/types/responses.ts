@@ -67,11 +67,9 @@ type ClientReplyAt<K, D, TKeys> = [D] extends [FastSlot]
   ? { status: StatusOf<K, TKeys>; body: D['_output']; headers: Headers }
   : ClientReply<StatusOf<K, TKeys>, D>;
 
-type DeclaredClientReplies<
-  TResponses,
-  K extends keyof TResponses,
-  TKeys = K,
-> = K extends unknown ? ClientReplyAt<K, TResponses[K], TKeys> : never;
+type DeclaredClientReplies<TResponses, K extends keyof TResponses, TKeys = K> = K extends unknown
+  ? ClientReplyAt<K, TResponses[K], TKeys>
+  : never;
 
 type ChosenBody<S, D> = D extends Slot
   ? { status: S; body: ResponseInput<D>; contentType?: 'application/json' }
@@ -108,9 +106,12 @@ type OtherClientReplies<TKeys> = [Undeclared<TKeys>] extends [never]
   ? never
   : { status: Undeclared<TKeys>; body: unknown; headers: Headers };
 
+/** Named so that the error for a wrong handler does not list every status. */
+type StatusOtherThan<TKeys> = { status: Undeclared<TKeys>; body: unknown };
+
 type OtherServerReplies<TKeys> = [Undeclared<TKeys>] extends [never]
   ? never
-  : { status: Undeclared<TKeys>; body: unknown };
+  : StatusOtherThan<TKeys>;
 
 type ProblemReplies<S = RefusalStatus> = S extends unknown
   ? { status: S; body: ProblemDetails; headers: Headers }
@@ -122,20 +123,22 @@ export type StrictMode = 'default' | 'ignore' | 'force';
 type Strict = { strictStatusCodes: true };
 type Problem = { errors: 'problem' };
 
+// Each of the next two is a conditional at its top, so that its result sheds the alias: errors and
+// declaration files then show the replies, and not the whole route under a name that is not public.
+
 /** Every response that a client may get from a route. */
-export type ClientReplies<R extends RouteLike> =
-  | DeclaredClientReplies<R['responses'], keyof R['responses']>
-  | (R extends Problem
-      ? | ProblemReplies
-        | (R extends Strict ? never : OtherClientReplies<keyof R['responses'] | RefusalStatus>)
-      : R extends Strict
-        ? never
-        : OtherClientReplies<keyof R['responses']>);
+export type ClientReplies<R extends RouteLike> = R extends Problem
+  ? | DeclaredClientReplies<R['responses'], keyof R['responses']>
+    | ProblemReplies
+    | (R extends Strict ? never : OtherClientReplies<keyof R['responses'] | RefusalStatus>)
+  : | DeclaredClientReplies<R['responses'], keyof R['responses']>
+    | (R extends Strict ? never : OtherClientReplies<keyof R['responses']>);
 
 /** Every reply that a route's handler may return. */
-export type ServerReplies<R extends RouteLike> =
-  | DeclaredServerReplies<R['responses'], keyof R['responses']>
-  | (R extends Strict ? never : OtherServerReplies<keyof R['responses']>);
+export type ServerReplies<R extends RouteLike> = R extends Strict
+  ? DeclaredServerReplies<R['responses'], keyof R['responses']>
+  : | DeclaredServerReplies<R['responses'], keyof R['responses']>
+    | OtherServerReplies<keyof R['responses']>;
 
 type InMode<R extends RouteLike, TMode> = TMode extends 'default'
   ? R

@@ -5,7 +5,10 @@ import { parsePath } from './path';
 
 const SEEDED = { seed: 7, numRuns: 300 };
 const text = fc
-  .oneof(fc.string({ unit: 'grapheme', minLength: 1 }), fc.stringMatching(/^[a./%?#:$&*\\ -]{1,6}$/))
+  .oneof(
+    fc.string({ unit: 'grapheme', minLength: 1 }),
+    fc.stringMatching(/^[a./%?#:$&*\\ -]{1,6}$/),
+  )
   .filter((value) => value !== '.' && value !== '..');
 
 describe('fillPath', () => {
@@ -52,7 +55,10 @@ describe('fillPath', () => {
       fc.property(text, text, fc.constantFrom('-', '.', '~', ','), (a, b, separator) => {
         const segment = fillPath(`:a${separator}:b`, { a, b });
         const at = segment.lastIndexOf(separator);
-        expect([segment.slice(0, at), segment.slice(at + 1)].map(decodeURIComponent)).toEqual([a, b]);
+        expect([segment.slice(0, at), segment.slice(at + 1)].map(decodeURIComponent)).toEqual([
+          a,
+          b,
+        ]);
       }),
       SEEDED,
     );

@@ -5,14 +5,18 @@ import { describe, expect, it } from 'vitest';
 import { encodeJsonQuery, encodeQuery } from './query';
 
 const SEEDED = { seed: 11, numRuns: 300 };
-const key = fc.string({ unit: 'grapheme', minLength: 1, maxLength: 4 }).filter((name) => name !== '__proto__');
+const key = fc
+  .string({ unit: 'grapheme', minLength: 1, maxLength: 4 })
+  .filter((name) => name !== '__proto__');
 const text = fc.oneof(
   fc.string({ unit: 'grapheme', maxLength: 6 }),
   fc.constantFrom('12', ' true', 'null', '[1]', '{"a":1}', '"x"', 'a,b', 'a&b=c', '+', '1e3'),
 );
-const record = <T>(value: fc.Arbitrary<T>) => fc.dictionary(key, value, { maxKeys: 3, noNullPrototype: true });
+const record = <T>(value: fc.Arbitrary<T>) =>
+  fc.dictionary(key, value, { maxKeys: 3, noNullPrototype: true });
 const nested = (leaf: fc.Arbitrary<unknown>) => {
-  const deeper = (inner: fc.Arbitrary<unknown>) => fc.oneof(leaf, fc.array(inner, { maxLength: 3 }), record(inner));
+  const deeper = (inner: fc.Arbitrary<unknown>) =>
+    fc.oneof(leaf, fc.array(inner, { maxLength: 3 }), record(inner));
   return record(deeper(deeper(leaf)));
 };
 const scalar = fc.oneof(text, fc.integer(), fc.boolean(), fc.constant(null));
@@ -38,9 +42,12 @@ describe('encodeQuery', () => {
     expect(decodeURIComponent(encodeQuery(query, format))).toBe(expected);
   });
 
-  it.each(['repeat', 'comma'] as const)('keeps the brackets of a plain object under %s', (format) => {
-    expect(decodeURIComponent(encodeQuery({ f: { min: 1 } }, format))).toBe('f[min]=1');
-  });
+  it.each(['repeat', 'comma'] as const)(
+    'keeps the brackets of a plain object under %s',
+    (format) => {
+      expect(decodeURIComponent(encodeQuery({ f: { min: 1 } }, format))).toBe('f[min]=1');
+    },
+  );
 
   it('keeps every item apart in the formats repeat and comma', () => {
     fc.assert(
@@ -65,7 +72,16 @@ describe('encodeJsonQuery', () => {
   });
 
   it('quotes and omits as ts-rest does', () => {
-    const query = { a: 'abc', b: '12', c: '', d: null, e: undefined, f: new Date(0), g: [], h: { x: [1] } };
+    const query = {
+      a: 'abc',
+      b: '12',
+      c: '',
+      d: null,
+      e: undefined,
+      f: new Date(0),
+      g: [],
+      h: { x: [1] },
+    };
     expect(encodeJsonQuery(query)).toBe(tsRest.encodeQueryParamsJson(query));
   });
 });

@@ -51,8 +51,10 @@ it('lets later middleware replace a key, and read the route', () => {
 });
 
 it('takes middleware that is typed apart, in the order that it needs', () => {
-  const signIn: Middleware<{ user: string }> = ({ ip }, next) => (ip ? next({ user: ip }) : { status: 401 });
-  const admin: Middleware<{ admin: boolean }, { user: string }> = ({ context }, next) => next({ admin: context.user === 'a' });
+  const signIn: Middleware<{ user: string }> = ({ ip }, next) =>
+    ip ? next({ user: ip }) : { status: 401 };
+  const admin: Middleware<{ admin: boolean }, { user: string }> = ({ context }, next) =>
+    next({ admin: context.user === 'a' });
   implement(posts.get)
     .use(signIn)
     .use(admin)

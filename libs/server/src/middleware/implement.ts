@@ -39,9 +39,7 @@ export type Handler<TRoute extends RouteLike, TContext = {}> = (
 
 /** A handler for each HTTP route of a contract. */
 export type Handlers<T, TContext = {}> = {
-  [K in HttpKeys<T>]: T[K] extends RouteLike
-    ? Handler<T[K], TContext>
-    : Handlers<T[K], TContext>;
+  [K in HttpKeys<T>]: T[K] extends RouteLike ? Handler<T[K], TContext> : Handlers<T[K], TContext>;
 };
 
 /** A route with its middleware. Every server takes it where it takes a handler. */
@@ -51,9 +49,7 @@ export type ImplementedRoute<TRoute extends RouteLike> = (
 
 /** What `implement(contract).router(…)` returns. It can be nested, spread and picked from. */
 export type ImplementedRouter<T> = {
-  [K in HttpKeys<T>]: T[K] extends RouteLike
-    ? ImplementedRoute<T[K]>
-    : ImplementedRouter<T[K]>;
+  [K in HttpKeys<T>]: T[K] extends RouteLike ? ImplementedRoute<T[K]> : ImplementedRouter<T[K]>;
 };
 
 type AddedBy<TReply> = TReply extends { '~added': infer Added extends object } ? Added : never;

@@ -1,0 +1,42 @@
+// What a contract with its client and server costs the compiler. It reads dist/, so build first.
+// Usage: tsx bench/types/main.ts [routes, a multiple of 10]
+import { expressProgram, implementProgram, schemasProgram, TENON, TS_REST } from './programs';
+import { Project, type Compilation } from './project';
+
+const routes = Number(process.argv[2] ?? 500);
+if (!(routes > 0 && routes % 10 === 0)) {
+  throw new RangeError(`The number of routes must be a multiple of 10, not ${process.argv[2]}`);
+}
+
+const programs = {
+  schemas: schemasProgram(routes),
+  'ts-rest': expressProgram(routes, TS_REST),
+  tenon: expressProgram(routes, TENON),
+  'tenon-implement': implementProgram(routes),
+};
+
+const project = new Project();
+const results = new Map<string, Compilation>();
+try {
+  for (const [name, source] of Object.entries(programs)) {
+    const result = await project.compile(name, source);
+    if (result.errors.length) throw new Error(`${name} does not compile: ${result.errors[0]}`);
+    results.set(name, result);
+  }
+} finally {
+  project.remove();
+}
+
+const beyondSchemas = (name: string): number =>
+  results.get(name)!.instantiations - results.get('schemas')!.instantiations;
+
+console.table(
+  Array.from(results, ([name, { instantiations, checkSeconds, memoryMegabytes }]) => ({
+    program: name,
+    instantiations,
+    'beyond the schemas': beyondSchemas(name),
+    'share of ts-rest': `${((100 * beyondSchemas(name)) / beyondSchemas('ts-rest')).toFixed(1)}%`,
+    'check (s)': checkSeconds,
+    'memory (MB)': memoryMegabytes,
+  })),
+);
