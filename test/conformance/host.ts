@@ -27,6 +27,12 @@ export type Limitation =
   | 'prefix parameters'
   /** The router refuses a path parameter of more than 100 characters. */
   | 'long parameters'
+  /** The host decodes the query and writes it anew, so a broken escape arrives as U+FFFD. */
+  | 'raw query'
+  /** A parser before the route reads every body as text, under one size limit. */
+  | 'binary bodies'
+  /** The host takes a streamed reply faster than the client reads it. */
+  | 'backpressure'
   /** The host gives no peer address. */
   | 'peer address';
 

@@ -3,6 +3,7 @@ import { essenceOf } from '@tenon/core';
 import { charsetOf, type BodyReader } from '@tenon/server';
 import type { BodyParser, FastifyMessage, ParserTable } from './fastify-members';
 import { FastifyHostRequest } from './fastify-request';
+import { closeAfterReply, isAbandoned } from './read-bytes';
 
 export interface BodyRules {
   reader: BodyReader;
@@ -18,12 +19,18 @@ export interface BodyRules {
 
 type Reading = 'framework' | 'now' | 'later';
 
-function isStock(parsers: ParserTable, parser: BodyParser, essence: string): boolean {
-  return (
+/** Those found so far, as asking Fastify costs too much to do for each request. */
+const fastifysOwn = new WeakSet<BodyParser>();
+
+function isStock(parsers: ParserTable, parser: BodyParser, type: string): boolean {
+  if (fastifysOwn.has(parser)) return true;
+  const essence = essenceOf(type);
+  const isOwn =
     (essence === 'application/json' || essence === 'text/plain') &&
     !parsers.existingParser(essence) &&
-    parser === parsers.getParser(essence)
-  );
+    parser === parsers.getParser(essence);
+  if (isOwn) fastifysOwn.add(parser);
+  return isOwn;
 }
 
 /** Who reads a body: the framework, Tenon before the hooks see it, or the pipeline when it asks. */
@@ -35,7 +42,7 @@ function chooseReader(
 ): Reading {
   const { reader } = rules;
   const parser = parsers.getParser(type);
-  if (parser && !rules.stockParsers?.has(parser) && !isStock(parsers, parser, essenceOf(type)))
+  if (parser && !rules.stockParsers?.has(parser) && !isStock(parsers, parser, type))
     return 'framework';
   if (!host.hasBody) return 'later';
 
@@ -61,6 +68,8 @@ async function decode(rules: BodyRules, host: FastifyHostRequest): Promise<unkno
       return bytes;
     });
   } catch {
+    // A hook may answer first, and the rest of the body will never be read.
+    if (isAbandoned(host.req)) closeAfterReply(host.res);
     return undefined;
   }
 }

@@ -8,21 +8,33 @@ import {
   type ReplyHeaders,
 } from '@tenon/server';
 import type { FastifyResponse } from './fastify-members';
-import { closeAfterReply } from './read-bytes';
+import { closeAfterReply, isAbandoned } from './read-bytes';
 
 /** Adds headers to a reply. Fastify joins cookies by itself, and `vary` is joined here. */
-export function setFastifyHeaders(reply: FastifyResponse, headers: ReplyHeaders | undefined): void {
+function setFastifyHeaders(reply: FastifyResponse, headers: ReplyHeaders | undefined): void {
   for (const name in headers) {
     const vary = name === 'vary' && (reply.getHeader(name) as string | undefined);
     reply.header(name, (vary ? mergeReplyHeaders({ vary }, headers) : headers)[name]);
   }
 }
 
+/** Puts middleware's headers on a reply that is about to carry the application's answer to an error. */
+export function prepareFastifyError(reply: FastifyResponse, headers?: ReplyHeaders): void {
+  if (reply.raw.headersSent) return;
+  if (isAbandoned(reply.request.raw)) closeAfterReply(reply.raw);
+  setFastifyHeaders(reply, headers);
+}
+
 /** Sets a reply's status and headers, and leaves its body to the caller. */
 export function startFastifyReply(reply: FastifyResponse, { status, headers }: EncodedReply): void {
   reply.code(status);
   setFastifyHeaders(reply, headers);
-  if (status === 413) closeAfterReply(reply.raw);
+  if (status === 413 || isAbandoned(reply.request.raw)) closeAfterReply(reply.raw);
+}
+
+/** They describe a reply that has failed, and would otherwise stay on the error's. */
+export function removeContentHeaders(res: ServerResponse): void {
+  for (const name of res.getHeaderNames()) if (name.startsWith('content-')) res.removeHeader(name);
 }
 
 /** A body as the Node stream that hooks and plugins expect. It reads only when it is read. */
@@ -32,11 +44,7 @@ export function toReadable(body: BodyStream, res: ServerResponse): Readable {
       body.read().then(
         (chunk) => this.push(chunk ?? null),
         (error: unknown) => {
-          // They describe the reply that failed, and would stay on the error's.
-          if (!res.headersSent) {
-            for (const name of res.getHeaderNames())
-              if (name.startsWith('content-')) res.removeHeader(name);
-          }
+          if (!res.headersSent) removeContentHeaders(res);
           this.destroy(asError(error));
         },
       );
@@ -53,7 +61,7 @@ export function toReadable(body: BodyStream, res: ServerResponse): Readable {
 }
 
 /** Fastify would send anything but an `Error` as a successful body. */
-export const asError = (thrown: unknown): Error =>
+const asError = (thrown: unknown): Error =>
   thrown instanceof Error
     ? thrown
     : new Error('A value that is not an Error was thrown', { cause: thrown });

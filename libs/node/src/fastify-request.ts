@@ -63,6 +63,7 @@ export class FastifyHostRequest extends NodeRequest {
     const search = searchOf(url);
     if (!this.mayHaveChangedQuery) return search;
     const { query, server } = this.request;
+    if (!search && !Object.keys(query ?? {}).length) return search;
     return changedQuery(
       search,
       query,

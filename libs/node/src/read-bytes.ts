@@ -49,7 +49,8 @@ export function closeAfterReply(res: ServerResponse): void {
   const { req, socket } = res;
   const stream = http2StreamOf(req);
   // RFC 9113 section 8.1: a reset with no error, after the reply, asks the client to stop sending.
-  if (stream) return void stream.once('wantTrailers', () => setImmediate(() => stream.close()));
+  if (stream)
+    return void stream.once('wantTrailers', () => globalThis.setImmediate(() => stream.close()));
   if (!socket || req.complete || req.httpVersionMajor !== 1) return;
   res.setHeader('connection', 'close');
   let dropped = 0;

@@ -52,7 +52,8 @@ export async function sendStream(
   let resume: (() => void) | undefined;
   // One listener for the whole stream: compression middleware redirects `on('drain')` but not `off`.
   // A client that keeps up drains on the next tick, so without `setImmediate` no one else is served.
-  res.on('drain', () => setImmediate(() => resume?.()));
+  // Next's edge build reaches this library, and warns of the bare name.
+  res.on('drain', () => globalThis.setImmediate(() => resume?.()));
   res.once('close', () => {
     hasLeft = true;
     resume?.();

@@ -38,6 +38,11 @@ export const pathsRouter = implement(pathsContract).router({
   rest: echo('params'),
 });
 
+// Implemented apart, before it is given a prefix.
+const loginContract = c.router({ login: { ...get, path: '/login' } });
+export const loginRouter = implement(loginContract).router({ login: answer('login') });
+export const prefixedContract = c.router({ auth: loginContract }, { pathPrefix: '/api' });
+
 const change = { path: '/any', body: c.noBody(), responses: echoed } as const;
 
 export const methodsContract = c.router(

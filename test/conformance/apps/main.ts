@@ -2,10 +2,12 @@
 import {
   headersContract,
   headersRouter,
+  loginRouter,
   methodsContract,
   methodsRouter,
   pathsContract,
   pathsRouter,
+  prefixedContract,
   queriesContract,
   queriesRouter,
 } from './addressing';
@@ -19,6 +21,7 @@ import { repliesContract, repliesRouter } from './replies';
 export const mainContract = {
   observe: observeContract,
   paths: pathsContract,
+  prefixed: prefixedContract,
   methods: methodsContract,
   queries: queriesContract,
   headers: headersContract,
@@ -33,6 +36,7 @@ export const mainContract = {
 export const mainRouter = {
   observe: observeRouter,
   paths: pathsRouter,
+  prefixed: { auth: loginRouter },
   methods: methodsRouter,
   queries: queriesRouter,
   headers: headersRouter,

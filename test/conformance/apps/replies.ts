@@ -79,7 +79,11 @@ export const repliesRouter = implement(repliesContract).router({
   text: ({ params }) => ({ status: 200, body: JSON_VALUES[params.name as 'text'] }),
   xml: () => ({ status: 200, body: '<a>é</a>' }),
   binary: ({ params }) => ({ status: 200, body: binaries[params.kind]!() }),
-  status: ({ params }) => ({ status: Number(params.status) as 200, body: { sent: true } }),
+  status: ({ params }) => ({
+    status: Number(params.status) as 200,
+    body: { sent: true },
+    headers: { 'content-type': 'application/json' },
+  }),
   noBody: () => ({ status: 200, body: 'dropped' as never }),
   nothing: () => ({ status: 200, body: undefined }),
   choice: ({ params }) =>

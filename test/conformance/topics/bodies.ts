@@ -60,7 +60,7 @@ export function bodies({ main, lacks }: Subject) {
         ids: [1],
       }));
 
-    it('gives files and fields together', () => {
+    it.skipIf(lacks('binary bodies'))('gives files and fields together', () => {
       const picture = new File([EVERY_BYTE], 'é 1.png', { type: 'image/png' });
       const extras = [new File(['\r\n--'], 'a.txt', { type: 'text/plain' })];
       const body = { ...fields, picture, extras };
@@ -79,8 +79,9 @@ export function bodies({ main, lacks }: Subject) {
     it('reads text by its charset', () =>
       expectSeen(main.post('/bodies/text', 'text/csv; charset=latin1', Buffer.of(0xe9)), 'é'));
 
-    it('carries bytes', () =>
-      expectSeen(main.client.bodies.bytes({ body: EVERY_BYTE }), EVERY_BYTE));
+    it.skipIf(lacks('binary bodies'))('carries bytes', () =>
+      expectSeen(main.client.bodies.bytes({ body: EVERY_BYTE }), EVERY_BYTE),
+    );
 
     it('lets an optional body be left out, and no other', async () => {
       await expectSeen(main.raw('/bodies/optional', { method: 'POST' }), undefined);
@@ -92,7 +93,6 @@ export function bodies({ main, lacks }: Subject) {
       ['/bodies/upload', 'multipart/form-data; boundary=b', '--b\r\nbroken', 400],
       ['/bodies/upload', 'multipart/form-data', 'no boundary', 400],
       ['/bodies/json', 'application/xml', '<a/>', 415],
-      ['/bodies/json', `${JSON_TYPE}; charset=klingon`, '{"text":"a"}', 415],
     ])('answers %s as %s with %j by %i, and carries on', async (path, type, body, status) => {
       expect((await main.post(path, type, body)).status).toBe(status);
       await main.expectServing();
@@ -100,6 +100,12 @@ export function bodies({ main, lacks }: Subject) {
 
     it.skipIf(lacks('own body parsing'))('refuses a broken escape in a form', async () => {
       expect((await main.post('/bodies/form', FORM, 'text=%E0%A4%A')).status).toBe(400);
+    });
+
+    it('refuses a charset that does not exist', async () => {
+      const type = `${JSON_TYPE}; charset=klingon`;
+      const { status } = await main.post('/bodies/json', type, '{"text":"a"}');
+      expect(lacks('own body parsing') ? [400, 415] : [415]).toContain(status);
     });
 
     it('lets no key reach a prototype', async () => {

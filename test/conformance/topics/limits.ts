@@ -26,8 +26,10 @@ export function limits({ main, lacks }: Subject) {
       },
     );
 
-    it('takes an upload that is larger than other bodies may be', () =>
-      expectSeen(main.client.limits.upload({ body: fileOf(2 * MIB) }), 2 * MIB));
+    it.skipIf(lacks('binary bodies'))(
+      'takes an upload that is larger than other bodies may be',
+      () => expectSeen(main.client.limits.upload({ body: fileOf(2 * MIB) }), 2 * MIB),
+    );
 
     it.skipIf(lacks('streamed requests'))('refuses an upload past 25 MiB unread', async () => {
       const headers = {

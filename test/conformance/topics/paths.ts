@@ -44,6 +44,11 @@ export function paths({ main, lacks }: Subject) {
     it('prefers a fixed segment to a parameter that was declared first', () =>
       expectSeen(main.client.paths.fixed(), 'fixed'));
 
+    it('serves a router that was written apart under the prefix of its new place', async () => {
+      await expectSeen(main.raw('/api/login'), 'login');
+      expect((await main.raw('/login')).status).toBe(404);
+    });
+
     it('matches with a trailing slash', async () => {
       await expectSeen(main.raw('/paths/one/fixed/'), 'fixed');
       await expectSeen(main.raw('/paths/one/a/?x=1'), { value: 'a' });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Subject } from '../suite';
 import { expectSeen } from '../target';
 
-export function queries({ main }: Subject) {
+export function queries({ main, lacks }: Subject) {
   describe('queries', () => {
     it('carries every kind of value, at any depth', () => {
       const query = {
@@ -28,15 +28,18 @@ export function queries({ main }: Subject) {
       expectSeen(main.raw(`/queries/scalars?${search}`), seen),
     );
 
-    it.each(['number=12px', 'flag=yes', 'day=soon', 'big=1.5', 'text=%E0%A4%A'])(
-      'refuses %s',
-      async (search) => expect((await main.raw(`/queries/scalars?${search}`)).status).toBe(400),
+    it.each(['number=12px', 'flag=yes', 'day=soon', 'big=1.5'])('refuses %s', async (search) =>
+      expect((await main.raw(`/queries/scalars?${search}`)).status).toBe(400),
     );
 
     it.each(['ids[0]=1&ids[1]=2', 'ids%5B1%5D=2&ids%5B0%5D=1', 'ids=1&ids=2', 'ids[]=1&ids[]=2'])(
       'reads the array %s, and an absent one as empty',
       (search) => expectSeen(main.raw(`/queries/brackets?${search}`), { ids: [1, 2], tags: [] }),
     );
+
+    it.skipIf(lacks('raw query'))('refuses a broken escape', async () => {
+      expect((await main.raw('/queries/scalars?text=%E0%A4%A')).status).toBe(400);
+    });
 
     it('makes an array of one value', () =>
       expectSeen(main.raw('/queries/brackets?tags=a,b'), { ids: [], tags: ['a,b'] }));

@@ -1,4 +1,6 @@
+import { initClient } from 'tenon-rest';
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { BINARY_KINDS, CRASHES, EVERY_BYTE, JSON_VALUES } from '../apps/replies';
 import type { Subject } from '../suite';
 
@@ -17,6 +19,13 @@ export function replies({ main, lacks }: Subject) {
 
     it('carries XML as text', async () => {
       expect((await main.client.replies.xml()).body).toBe('<a>é</a>');
+    });
+
+    it('does not pass markup for the JSON that a validating client expects', async () => {
+      const responses = { 200: z.object({ id: z.number() }) };
+      const mistaken = { get: { method: 'GET', path: '/replies/xml', responses } } as const;
+      const client = initClient(mistaken, { baseUrl: main.url, validateResponse: true });
+      await expect(client.get()).rejects.toThrow(/expected object/);
     });
 
     it.each(BINARY_KINDS)('carries every byte: %s', async (kind) => {

@@ -53,7 +53,7 @@ export function roundTrips({ main, lacks }: Subject) {
       return fc.assert(property, { ...SETTINGS, numRuns: 30 });
     });
 
-    it('for any file', () => {
+    it.skipIf(lacks('binary bodies'))('for any file', () => {
       const property = fc.asyncProperty(fc.uint8Array({ minLength: 1 }), (bytes) => {
         const body = { text: '', picture: new File([bytes], 'a.bin', { type: 'image/png' }) };
         return expectSeen(main.client.bodies.upload({ body }), body);
