@@ -2,7 +2,7 @@ import { TsRestResponseError } from '@tenon/core';
 import {
   FastifyHostRequest,
   fastifyPayload,
-  setFastifyHeaders,
+  prepareFastifyError,
   type FastifyMessage,
   type FastifyResponse,
 } from '@tenon/node';
@@ -53,7 +53,7 @@ export function routeErrorHandler(
     const encoded = defaultReplies.get(error) ?? combinedReply(error);
     if (typeof onInvalid !== 'function') return send(encoded);
     const { 'content-type': _type, ...headers } = encoded.headers;
-    setFastifyHeaders(reply, headers);
+    prepareFastifyError(reply, headers);
     return onInvalid(error, request, reply);
   };
 }

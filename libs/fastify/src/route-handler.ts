@@ -3,7 +3,7 @@ import {
   FastifyHostRequest,
   fastifyPayload,
   hasEarlyHooks,
-  setFastifyHeaders,
+  prepareFastifyError,
   withBareString,
   type FastifyMessage,
   type FastifyResponse,
@@ -14,8 +14,8 @@ import { RequestValidationError } from './request-validation-error';
 import { defaultReplies } from './route-errors';
 
 /** Passes a failure on to Fastify, whose default reply shows the error's message. */
-function fail(error: unknown, { reply, replyHeaders, res }: FastifyHostRequest): never {
-  if (!res.headersSent) setFastifyHeaders(reply, replyHeaders);
+function fail(error: unknown, { reply, replyHeaders }: FastifyHostRequest): never {
+  prepareFastifyError(reply, replyHeaders);
   if (error instanceof ResponseValidationError)
     error.message = `[ts-rest] Response validation failed for ${routeLabel(error.appRoute)}`;
   throw error;

@@ -1,7 +1,7 @@
 // Nest sends the reply, so that interceptors and filters see it. They see the body alone.
 import { HttpException, StreamableFile } from '@nestjs/common';
 import { PROBLEM_MEDIA_TYPE, type MaybePromise } from '@tenon/core';
-import { closeAfterReply, toReadable } from '@tenon/node';
+import { closeAfterReply, removeContentHeaders, toReadable, withBareString } from '@tenon/node';
 import { Refusal, type EncodedReply } from '@tenon/server';
 import { ProblemException } from './exceptions';
 import { logger } from './nest-host';
@@ -48,20 +48,21 @@ function throwToFilters(
 ): never {
   if (exception instanceof ProblemException) throw exception;
   const { 'content-type': _type, ...headers } = reply.headers;
-  platformOf(res).setHeaders(res, headers);
+  platformOf(res).prepareError(res, headers);
   if (reply.status === 413) closeAfterReply(request.res);
   if (request.thrown) {
     const body = exception.getResponse();
     const matches = (sent: unknown): boolean => sent === body || isEnvelopeOf(sent, reply, body);
-    pending.set(res, { reply: withOnlyType(reply), request, matches });
+    pending.set(res, { reply: remainderOf(reply, request, res), request, matches });
   }
   throw exception;
 }
 
-/** For a reply whose other headers are set already: cookies would be added twice. */
-function withOnlyType(reply: EncodedReply): EncodedReply {
-  const type = reply.headers['content-type'];
-  return { ...reply, headers: type ? { 'content-type': type } : {} };
+/** What is left to send of a reply whose other headers are set already: cookies would be added twice. */
+function remainderOf(reply: EncodedReply, request: NestRequest, res: NestResponse): EncodedReply {
+  const final = request.isPortable ? reply : withBareString(reply, res.getHeader('content-type'));
+  const type = final.headers['content-type'];
+  return { ...final, headers: type ? { 'content-type': type } : {} };
 }
 
 function visibleBody(reply: EncodedReply, { file, res }: NestRequest): unknown {
@@ -82,7 +83,7 @@ export function handOver(reply: EncodedReply, request: NestRequest, res: NestRes
   const isJsonObject = reply.kind === 'json' && typeof body === 'object' && body !== null;
   if (!isJsonObject || reply.headers['content-type'])
     pending.set(res, {
-      reply: { ...reply, headers: {} },
+      reply: remainderOf(reply, request, res),
       request,
       matches: (sent) => Object.is(sent, body),
     });
@@ -109,8 +110,7 @@ export function sendHandedOver(
   });
   return sent?.then(undefined, (error: unknown) => {
     if (request.res.headersSent) return logger.error(error);
-    for (const name of request.res.getHeaderNames())
-      if (name.startsWith('content-')) request.res.removeHeader(name);
+    removeContentHeaders(request.res);
     if (!request.file) throw error;
     request.file.errorHandler(error as Error, res as never);
   });

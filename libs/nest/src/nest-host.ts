@@ -5,7 +5,7 @@ import {
   StreamableFile,
 } from '@nestjs/common';
 import {
-  findResponse,
+  responseKey,
   isPlainObject,
   isPromise,
   type AppRoute,
@@ -47,7 +47,7 @@ function replyOfThrown(error: unknown, request: NestRequest): RawReply {
 }
 
 function mustBeDeclared(raw: RawReply, route: AppRoute): void {
-  if (raw?.status === undefined || findResponse(route, Number(raw.status)) !== undefined) return;
+  if (raw?.status === undefined || responseKey(route, Number(raw.status)) !== undefined) return;
   discardBody(raw.body);
   throw new InternalServerErrorException(
     `[ts-rest] Couldn't find a response schema for ${raw.status} on route ${route.path}`,

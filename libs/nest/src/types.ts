@@ -21,3 +21,8 @@ export type RouterImplementation<T> = {
     ? AppRouteImplementation<T[K]>
     : RouterImplementation<T[K]>;
 };
+
+/** What `tsRestHandler` returns. A unit test can call these with a request's parts alone. */
+export type TypedHandlers<T> = T extends RouteLike
+  ? (args: TsRestRequestShape<T>) => Promise<ServerReplies<T>>
+  : { [K in keyof T as T[K] extends SocketLike ? never : K]: TypedHandlers<T[K]> };

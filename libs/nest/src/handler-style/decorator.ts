@@ -8,7 +8,7 @@ import {
 import { declareRoute, prepareMethod } from '../declare-route';
 import { useInnermost } from '../interceptor-order';
 import type { TsRestOptions } from '../options';
-import type { AppRouteImplementation, RouterImplementation } from '../types';
+import type { AppRouteImplementation, RouterImplementation, TypedHandlers } from '../types';
 import { TsRestHandlerInterceptor } from './interceptor';
 import { routeMethods } from './route-methods';
 
@@ -46,4 +46,4 @@ export const tsRestHandler = <
 >(
   _contract: T,
   implementation: TImplementation,
-): TImplementation => implementation;
+): TypedHandlers<T> => implementation as never;

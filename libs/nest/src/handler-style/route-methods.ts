@@ -13,6 +13,7 @@ const OPTIONS_PROPERTY = '~tenonOptions';
 type Controller = { [OPTIONS_PROPERTY]?: TsRestOptions };
 
 const ROUTE_ARGUMENTS = '__routeArguments__';
+const PASSTHROUGH = '__responsePassthrough__';
 /** How Nest's keys for `@Res()` and `@Next()` parameters begin. */
 const ANSWERS_BY_ITSELF = /^[12]:/;
 
@@ -73,7 +74,9 @@ export function routeMethods(
       key,
     ) ?? {};
   const resIndex = Math.max(-1, ...Object.values(parameters).map(({ index }) => index)) + 1;
-  const passthrough = !Object.keys(parameters).some((name) => ANSWERS_BY_ITSELF.test(name));
+  const passthrough =
+    reflection.getMetadata<boolean>(PASSTHROUGH, owner.constructor, key) ||
+    !Object.keys(parameters).some((name) => ANSWERS_BY_ITSELF.test(name));
   Inject(MODULE_OPTIONS)(owner, OPTIONS_PROPERTY);
   Optional()(owner, OPTIONS_PROPERTY);
 

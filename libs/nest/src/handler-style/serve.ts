@@ -4,7 +4,6 @@ import {
   routeLabel,
   type MaybePromise,
 } from '@tenon/core';
-import { withBareString } from '@tenon/node';
 import { implementationOf, type AnyHandler, type EncodedReply } from '@tenon/server';
 import type { Endpoint } from '../endpoint';
 import { ResponseValidationError } from '../exceptions';
@@ -31,16 +30,11 @@ export function serve(
   // An interceptor may run the method again.
   request.hasReachedHandler = request.thrown = request.file = undefined;
 
-  const finish = (reply: EncodedReply): unknown =>
-    handOver(
-      implementation.portable || typeof reply.body !== 'string'
-        ? reply
-        : withBareString(reply, res.getHeader('content-type')),
-      request,
-      res,
-    );
+  request.isPortable = implementation.portable;
+
+  const finish = (reply: EncodedReply): unknown => handOver(reply, request, res);
   const fail = (error: unknown): never => {
-    if (!request.res.headersSent) platform.setHeaders(res, request.replyHeaders);
+    platform.prepareError(res, request.replyHeaders);
     throw error instanceof RootResponseError
       ? new ResponseValidationError(error.appRoute, error.cause)
       : error;

@@ -1,6 +1,5 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { withBareString } from '@tenon/node';
 import { thrownReply, type RawReply } from '@tenon/server';
 import { catchError, mergeMap, of, type Observable } from 'rxjs';
 import { endpointOf } from '../endpoint';
@@ -26,7 +25,7 @@ export class TsRestInterceptor implements NestInterceptor {
         const request = platformOf(res).requestOf(res);
         request.hasReachedHandler = true;
         const reply = await pipeline.answer(unwrapFile(result, request), request);
-        return handOver(withBareString(reply, res.getHeader('content-type')), request, res);
+        return handOver(reply, request, res);
       }),
     );
   }

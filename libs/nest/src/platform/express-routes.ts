@@ -1,4 +1,5 @@
 import { essenceOf, isJsonType } from '@tenon/core';
+import { prepareErrorPage } from '@tenon/node';
 import { BodyReader } from '@tenon/server';
 import type { Adapter, AddRoute, PlatformHandler } from './adapter';
 import { RouteOrder } from './express-order';
@@ -23,7 +24,8 @@ async function decodeForGuards(reader: BodyReader, request: NestExpressRequest):
     request.req.body = await reader.read(request, () => reader.bytes(request));
     request.isDecoded = true;
   } catch {
-    // The pipeline meets the failure again, and answers it.
+    // The pipeline meets the failure again, and answers it, unless a guard does first.
+    prepareErrorPage(request.res);
   }
 }
 

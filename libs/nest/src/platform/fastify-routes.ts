@@ -13,7 +13,9 @@ export function fastifyRoutes(adapter: Adapter): AddRoute {
   const registerParsers = adapter.registerParserMiddleware.bind(adapter);
   adapter.registerParserMiddleware = (prefix, rawBody) => {
     const parsers = fastifyInternal(app, 'contentTypeParser');
-    const unclaimed = ['application/json', FORM_TYPE].filter((type) => !parsers.existingParser(type));
+    const unclaimed = ['application/json', FORM_TYPE].filter(
+      (type) => !parsers.existingParser(type),
+    );
     registerParsers(prefix, rawBody);
     for (const type of unclaimed.filter((type) => parsers.existingParser(type)))
       stockParsers.add(parsers.getParser(type));

@@ -6,8 +6,8 @@ import {
   FastifyHostRequest,
   fastifyPayload,
   sendThroughExpress,
-  setFastifyHeaders,
-  setHeaders,
+  prepareErrorPage,
+  prepareFastifyError,
   startFastifyReply,
   startReply,
   type ExpressResponse,
@@ -23,6 +23,8 @@ export type NestRequest = NodeRequest & {
   /** That of the route which the request has matched. */
   pipeline?: Pipeline<NestRequest>;
   hasReachedHandler?: boolean;
+  /** Whether the handler is from `implement`. */
+  isPortable?: boolean;
   thrown?: HttpException;
   file?: StreamableFile;
 };
@@ -30,7 +32,8 @@ export type NestRequest = NodeRequest & {
 export interface Platform<TResponse = NestResponse> {
   /** The same object for each call on one request, so that its body is read once. */
   requestOf(res: TResponse): NestRequest;
-  setHeaders(res: TResponse, headers: ReplyHeaders | undefined): void;
+  /** Sets the headers that stay on a reply when a filter makes it. */
+  prepareError(res: TResponse, headers: ReplyHeaders | undefined): void;
   /** Sets the status and headers. */
   start(res: TResponse, reply: EncodedReply): void;
   send(res: TResponse, reply: EncodedReply): MaybePromise<void>;
@@ -58,7 +61,7 @@ const express: Platform<ExpressResponse & { [HOST_REQUEST]?: NestRequest }> = {
     request.params = (res.req as { params?: Record<string, string> }).params ?? {};
     return request;
   },
-  setHeaders,
+  prepareError: prepareErrorPage,
   start: startReply,
   send: sendThroughExpress,
 };
@@ -69,7 +72,7 @@ const fastify: Platform<FastifyResponse> = {
     request.params = reply.request.params;
     return request;
   },
-  setHeaders: setFastifyHeaders,
+  prepareError: prepareFastifyError,
   start: startFastifyReply,
   send(reply, encoded) {
     if (encoded.kind !== 'sent') reply.send(fastifyPayload(reply, encoded));
