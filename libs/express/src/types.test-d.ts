@@ -75,8 +75,7 @@ it('refuses a missing handler and a wrong reply', () => {
   s.router(auth, {});
   // @ts-expect-error the body is text
   s.router(auth, { login: async () => ({ status: 200, body: 1 }) });
+  const strict = c.router(auth, { strictStatusCodes: true });
   // @ts-expect-error the status is not declared
-  s.router(c.router(auth, { strictStatusCodes: true }), {
-    login: async () => ({ status: 201, body: '' }),
-  });
+  s.router(strict, { login: async () => ({ status: 201, body: '' }) });
 });

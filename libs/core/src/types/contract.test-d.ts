@@ -71,15 +71,15 @@ describe('c.router', () => {
 
 describe('headers', () => {
   it('merges records, where null cancels a name in any case', () => {
-    const { a } = c.router(
+    const { a: _route } = c.router(
       { a: { ...get, headers: { 'X-Key': null, Age: z.string().transform(Number).optional() } } },
       { baseHeaders: { 'x-key': z.string(), Auth: v.string() } },
     );
-    expectTypeOf<InferHeadersInput<typeof a>>().toEqualTypeOf<{
+    expectTypeOf<InferHeadersInput<typeof _route>>().toEqualTypeOf<{
       auth: string;
       age?: string | undefined;
     }>();
-    expectTypeOf<InferHeadersOutput<typeof a>>().toEqualTypeOf<{
+    expectTypeOf<InferHeadersOutput<typeof _route>>().toEqualTypeOf<{
       auth: string;
       age: number | undefined;
     }>();
@@ -87,11 +87,11 @@ describe('headers', () => {
   });
 
   it('merges an object schema with a plain type', () => {
-    const { a } = c.router(
+    const { a: _route } = c.router(
       { a: { ...get, headers: c.type<{ B: 1 }>() } },
       { baseHeaders: z.object({ a: z.string(), b: z.string() }) },
     );
-    expectTypeOf<InferHeadersInput<typeof a>>().toEqualTypeOf<{ a: string; b: 1 }>();
+    expectTypeOf<InferHeadersInput<typeof _route>>().toEqualTypeOf<{ a: string; b: 1 }>();
   });
 
   it('merges two Zod 3 objects into a Zod object', () => {
