@@ -94,7 +94,9 @@ describe('cached headers', () => {
     const fields = { get: 'a', keys: 'b', 'set-cookie': 'c=1', 'x-one': '1' };
     const options = answering(() => ({ status: 200, body: '', headers: new Headers(fields) }));
     const data = await new QueryClient().fetchQuery(options);
-    for (const { headers } of [data, restoreHeaders(throughJson(data))]) {
+    // React Server Components send whatever is iterable as a list.
+    const listed = { ...data, headers: [...data.headers] as never as Headers };
+    for (const { headers } of [data, restoreHeaders(throughJson(data)), restoreHeaders(listed)]) {
       expect([
         headers.get('X-One'),
         headers.get('get'),

@@ -109,7 +109,9 @@ type Members<T, C extends ReactQueryClientArgs, TLead extends unknown[]> = {
       : MutationMembers<T[K], C>
     : T[K] extends SocketLike
       ? never
-      : Members<T[K], C, TLead> & MadeWith<C, T[K]>;
+      : TLead extends []
+        ? UseTsRestQueryClient<T[K], C>
+        : TsRestReactQueryClient<T[K], C>;
 };
 
 /** What `initQueryClient` returns. */

@@ -31,6 +31,7 @@ test('queries', () => {
   client.health.useQuery(['a']);
   // @ts-expect-error the route has a parameter
   get.useQuery(['a']);
+  expectTypeOf<keyof typeof client.notes>().toEqualTypeOf<keyof typeof contract.notes>();
   expectTypeOf(get).not.toHaveProperty('useMutation');
 });
 
@@ -38,7 +39,7 @@ test('an error is an Error only when asked for', () => {
   const error = get.useQuery(['a'], args).error!;
   if (error.status === 404) expectTypeOf(error.body).toEqualTypeOf<{ message: string }>();
   const wide = initQueryClient(contract, { baseUrl: '', includeThrownErrorsInErrorType: true });
-  expectTypeOf<Error>().toExtend<ReturnType<typeof wide.notes.add.useMutation>['error']>();
+  expectTypeOf(wide.notes.add.useMutation().error).extract<Error>().toEqualTypeOf<Error>();
   expectTypeOf<Error>().not.toExtend<typeof error>();
 });
 
