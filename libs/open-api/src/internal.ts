@@ -3,3 +3,4 @@ export * from './index';
 export { sameJson, type JsonSchema } from './json';
 export { dialectOf, type Dialect } from './schema/dialect';
 export { shapeToSchema } from './schema/shape-to-schema';
+export type { InternalOptions } from './options';

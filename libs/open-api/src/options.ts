@@ -52,3 +52,8 @@ export interface OpenApiOptions<TResult = Transformed> {
   /** Converts schemas in place of Tenon: `null` means no schema, `undefined` leaves it to Tenon. */
   schemaTransformer?: (args: SchemaTransformerArgs) => TResult;
 }
+
+export interface InternalOptions<TResult = Transformed> extends OpenApiOptions<TResult> {
+  /** Writes `x-unreadable` for a schema with no structure to read, in place of throwing. */
+  markUnreadable?: boolean;
+}

@@ -1,7 +1,7 @@
 import type { OpenAPIObject, OperationObject } from 'openapi3-ts';
 import { writeOperation } from '../operation/operation';
 import type { RouteSlots } from '../operation/slots';
-import type { BaseDocument, OpenApiOptions } from '../options';
+import type { BaseDocument, InternalOptions } from '../options';
 import { Components } from '../schema/components';
 import { dialectOf } from '../schema/dialect';
 import { ShapeWriter } from '../schema/shape-writer';
@@ -15,7 +15,7 @@ const DEFAULT_VERSION = '3.0.2';
 export function writeDocument(
   routes: RouteSlots[],
   base: BaseDocument,
-  options: OpenApiOptions<unknown>,
+  options: InternalOptions<unknown>,
 ): OpenAPIObject {
   const { openapi = DEFAULT_VERSION, paths: givenPaths, ...rest } = base;
   const dialect = dialectOf(openapi);
@@ -27,7 +27,7 @@ export function writeDocument(
   );
 
   const components = new Components(dialect);
-  const writer = new ShapeWriter(dialect, components);
+  const writer = new ShapeWriter(dialect, components, options.markUnreadable);
   const drafts = routes.map((slots) => writeOperation(slots, options, writer, components));
   const givenSchemas = base.components?.schemas ?? {};
   const schemas = { ...components.finish(Object.keys(givenSchemas)), ...givenSchemas };

@@ -47,7 +47,8 @@ export function shapeSubject(source: Shape, site: Site, writer: ShapeWriter): Su
       shape.kind === 'object' && !!shape.additional && Object.keys(shape.properties).length === 0,
     fields() {
       const hidden = alternatives.find(isUnreadable);
-      if (hidden?.kind === 'opaque') throw unreadable(site, hidden.reason);
+      if (hidden?.kind === 'opaque' && !writer.marksUnreadable)
+        throw unreadable(site, hidden.reason);
       const properties = Object.entries(propertiesOf(shape));
       return new Map(
         properties.map(([name, field]) => [

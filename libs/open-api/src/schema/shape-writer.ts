@@ -12,11 +12,13 @@ const isNullable = ({ meta, nullable }: Shape): boolean => !!(meta?.nullable ?? 
 
 /** Writes shapes as the schemas of one document. */
 export class ShapeWriter {
+  readonly marksUnreadable: boolean;
   readonly #dialect: Dialect;
   readonly #components: Components;
   readonly #sharing = new Sharing();
 
-  constructor(dialect: Dialect, components: Components) {
+  constructor(dialect: Dialect, components: Components, marksUnreadable = false) {
+    this.marksUnreadable = marksUnreadable;
     this.#dialect = dialect;
     this.#components = components;
   }
@@ -93,6 +95,7 @@ export class ShapeWriter {
         throw unreadable(site, 'it is defined only as itself');
       case 'opaque':
         if (isDefinedByMetadata(shape)) return {};
+        if (this.marksUnreadable) return { 'x-unreadable': true };
         throw unreadable(site, shape.reason);
       default:
         return scalarSchema(shape);
