@@ -3,4 +3,5 @@ import type { Command } from '../command';
 /** Every command, in the order of the help. Each is loaded only when it is called. */
 export const commands: Record<string, () => Promise<{ command: Command }>> = {
   openapi: () => import('./openapi'),
+  diff: () => import('./diff'),
 };

@@ -1,0 +1,87 @@
+import { CliError } from '../../cli-error';
+import { defineCommand, JSON_OPTION, type Environment } from '../../command';
+import { plural } from '../../output';
+import type { Change } from './change';
+import { compareApis } from './compare-apis';
+import { loadSide } from './load-side';
+import { printChanges } from './report';
+
+/** A rule is a code, a route, or a code and then a route and perhaps a field. */
+const isCoveredBy = ({ code, route, field }: Change, rule: string): boolean =>
+  [code, route, `${code} ${route}`, `${code} ${route} ${field}`].includes(rule);
+
+async function compareSides(
+  old: string,
+  current: string,
+  environment: Environment,
+  jsonQuery: boolean,
+): Promise<Change[]> {
+  const before = await loadSide(old, environment, jsonQuery);
+  const after = await loadSide(current, environment, jsonQuery);
+  const unseen = [...after.operations.values()].filter(
+    ({ facts }) => facts?.typeOnly.length,
+  ).length;
+  if (unseen) {
+    environment.output.warn(
+      `${current}: c.type() in ${plural(unseen, 'route')} cannot be compared, since it does not exist at run time`,
+    );
+  }
+  return compareApis(before, after);
+}
+
+export const command = defineCommand({
+  name: 'diff',
+  summary: 'List the changes between two versions of an API, and fail on breaking ones',
+  details: 'Each side is a contract, an OpenAPI 3 file, or either of them as git:REF:PATH.',
+  arguments: {
+    old: { description: 'The API that clients use now', optional: true },
+    new: { description: 'The API to release', optional: true },
+  },
+  options: {
+    'fail-on': {
+      type: 'string',
+      choices: ['breaking', 'warning', 'never'],
+      default: 'breaking',
+      description: 'What makes the exit code 1',
+    },
+    ignore: {
+      type: 'string',
+      multiple: true,
+      value: 'RULE',
+      description: 'Leave out "CODE", "ROUTE", "CODE ROUTE" or "CODE ROUTE FIELD"; repeatable',
+    },
+    'json-query': { type: 'boolean', description: 'The contracts are served with jsonQuery' },
+    markdown: { type: 'boolean', description: 'Report as a Markdown table' },
+    json: JSON_OPTION,
+  },
+  examples: [
+    'tenon diff git:origin/main:src/contract.ts src/contract.ts',
+    'tenon diff released.yaml src/contract.ts --ignore "route-removed GET /legacy"',
+  ],
+  async run(call) {
+    const { args, options, output } = call;
+    if (args.old === undefined || args.new === undefined) {
+      throw new CliError(
+        `${args.old === undefined ? 'OLD' : 'NEW'} is missing; see tenon diff --help`,
+      );
+    }
+    const all = await compareSides(args.old, args.new, call, options['json-query']);
+
+    const changes = all.filter(
+      (change) => !options.ignore.some((rule) => isCoveredBy(change, rule)),
+    );
+    for (const rule of options.ignore) {
+      if (!all.some((change) => isCoveredBy(change, rule)))
+        output.warn(`--ignore "${rule}" matches no change`);
+    }
+    const format = options.json ? 'json' : options.markdown ? 'markdown' : 'text';
+    printChanges(changes, all.length - changes.length, format, output);
+
+    const failing = {
+      breaking: ['breaking'],
+      warning: ['breaking', 'warning'],
+      never: [] as string[],
+    }[options['fail-on']];
+    return changes.some(({ level }) => failing.includes(level)) ? 1 : 0;
+  },
+});
