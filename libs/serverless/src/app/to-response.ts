@@ -13,6 +13,9 @@ import type { ServerlessRequest } from './serverless-request';
 
 const encoder = new TextEncoder();
 
+/** While source and client both keep up, a stream never waits, and nobody else would be served. */
+const BYTES_BETWEEN_PAUSES = 4 * 1024 * 1024;
+
 export function toReplyHeaders(headers: Headers): ReplyHeaders {
   const record: ReplyHeaders = toRecord(headers);
   if ('set-cookie' in record) record['set-cookie'] = headers.getSetCookie();
@@ -50,11 +53,17 @@ async function toWebStream(stream: BodyStream, request: ServerlessRequest): Prom
     });
   let first: Promise<Uint8Array | undefined> | undefined = read();
   await first;
+  let sinceLastPause = 0;
   return new ReadableStream(
     {
       async pull(controller) {
+        if (sinceLastPause >= BYTES_BETWEEN_PAUSES) {
+          sinceLastPause = 0;
+          await new Promise((resolve) => setTimeout(resolve));
+        }
         const chunk = await (first ?? read());
         first = undefined;
+        sinceLastPause += chunk?.length ?? 0;
         // A stream that was cut short must not pass for complete.
         if (signal.aborted) controller.error(signal.reason);
         else if (chunk) controller.enqueue(chunk);

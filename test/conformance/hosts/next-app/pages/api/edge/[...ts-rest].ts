@@ -1,0 +1,4 @@
+import { fetchRouter } from '../../../handlers';
+
+export const config = { runtime: 'edge' };
+export default fetchRouter('/api/edge', 'pages-router-edge');

@@ -1,0 +1,3 @@
+import { pagesRouter } from '../../../../../handlers';
+
+export default pagesRouter('tuned');

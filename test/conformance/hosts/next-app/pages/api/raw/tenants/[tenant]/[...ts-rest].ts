@@ -1,0 +1,4 @@
+import { pagesRouter } from '../../../../../handlers';
+
+export const config = { api: { bodyParser: false } };
+export default pagesRouter('tuned');
