@@ -9,6 +9,7 @@ const hosts: Record<string, () => Promise<{ serve: Serve }>> = {
   express: () => import('./hosts/express'),
   fastify: () => import('./hosts/fastify'),
   nest: () => import('./hosts/nest'),
+  next: () => import('./hosts/next'),
 };
 
 async function loadHost(name: string): Promise<Serve> {

@@ -1,0 +1,3 @@
+import { pageResponse } from '../../running';
+
+export const GET = (): Response => pageResponse('/openapi.json');

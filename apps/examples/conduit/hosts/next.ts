@@ -1,0 +1,25 @@
+import { createServer } from 'node:http';
+import next from 'next';
+import { createPages } from '../pages';
+import { listen, LOOPBACK, type Serve } from './host';
+import { provide } from './next-app/running';
+import { appFolder, buildIfNeeded } from './next-build';
+
+export const serve: Serve = async (conduit, port) => {
+  process.env.NEXT_TELEMETRY_DISABLED ??= '1';
+  await buildIfNeeded();
+  provide({ conduit, pages: createPages() });
+
+  const server = createServer();
+  const listening = await listen(server, port);
+  // Next makes each request's URL from this address, which port 0 leaves open until now.
+  const app = next({
+    dir: appFolder,
+    hostname: LOOPBACK,
+    port: Number(new URL(listening.url).port),
+  });
+  const prepared = app.prepare();
+  server.on('request', (req, res) => void prepared.then(() => app.getRequestHandler()(req, res)));
+  await prepared.catch((error: unknown) => listening.close().then(() => Promise.reject(error)));
+  return { url: listening.url, close: () => listening.close().then(() => app.close()) };
+};
