@@ -12,7 +12,9 @@ export const hashParts = (...parts: unknown[]): Promise<string> =>
 export function hmacSigner(secret: Bytes): (message: Uint8Array) => Promise<Bytes> {
   let key: Promise<CryptoKey> | undefined;
   return async (message) => {
-    key ??= crypto.subtle.importKey('raw', secret, { name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
+    key ??= crypto.subtle.importKey('raw', secret, { name: 'HMAC', hash: 'SHA-256' }, false, [
+      'sign',
+    ]);
     return new Uint8Array(await crypto.subtle.sign('HMAC', await key, message as Bytes));
   };
 }

@@ -1,1 +1,2 @@
-export {};
+export type { RedisClient } from './redis/client';
+export { redisStore, type RedisStoreOptions } from './redis/redis-store';

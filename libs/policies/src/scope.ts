@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import { apiKeyNames, credentialHeaders, type MaybePromise } from '@tenon/core';
 import type { MiddlewareRequest } from '@tenon/server';
 import { hashParts } from './hash';
 
@@ -9,18 +9,14 @@ export type Scope<TContext = {}> = (
 
 type Credentialed = Pick<MiddlewareRequest, 'route' | 'headers' | 'query'>;
 
-/** The default scope: a hash of `Authorization`, `Cookie` and the keys that `security` names. */
+/** The default scope: a hash of `Authorization`, `Cookie` and the API keys that the contract names. */
 export function defaultScope(request: Credentialed): Promise<string> {
   const { route, headers } = request;
-  const names = new Set(route.security?.flatMap((requirement) => Object.keys(requirement)));
-  const keys = [...names].sort().flatMap((name) => {
-    const scheme = route.securitySchemes?.[name];
-    if (scheme?.type !== 'apiKey' || scheme.in === 'cookie') return [];
-    const header = scheme.name.toLowerCase();
-    const value = scheme.in === 'query' ? request.query[scheme.name] : headers[header];
-    return value === undefined ? [] : [[scheme.in, header, value]];
-  });
-  return hashParts(headers.authorization, headers.cookie, keys);
+  const credentials = [
+    ...credentialHeaders(route).map((name) => ['header', name, headers[name]]),
+    ...apiKeyNames(route, 'query').map((name) => ['query', name, request.query[name]]),
+  ];
+  return hashParts(credentials.filter(([, , value]) => value !== undefined));
 }
 
 /** A short name for a request's caller, fit for a store's key whatever `scope` returns. */
