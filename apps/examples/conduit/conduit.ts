@@ -4,13 +4,14 @@ import { createRouter, type ConduitRouter } from './router';
 import { seed } from './seed';
 import { createServices, type Services } from './services';
 import { loadSigningKey } from './services/signing-key';
+import { openStore } from './store';
 
 /** The whole application, short of a host to serve it. */
 export interface Conduit {
   /** Implements the contract, for any of Tenon's adapters. */
   router: ConduitRouter;
   services: Services;
-  /** Closes the database. */
+  /** Closes the database, and the connection to Redis. */
   close(): Promise<void>;
 }
 
@@ -27,8 +28,9 @@ export async function createConduit(config: Config): Promise<Conduit> {
   const { db, close } = await openDatabase(config);
   try {
     await seed(db, signingKey);
-    const services = createServices(db, signingKey);
-    return { router: createRouter(services), services, close };
+    const shared = await openStore(config);
+    const services = createServices(db, signingKey, shared.store);
+    return { router: createRouter(services), services, close: () => close().finally(shared.close) };
   } catch (error) {
     await close();
     throw error;

@@ -16,6 +16,7 @@ test.each([
   ['PORT', '0x50'],
   ['DATABASE_URL', 'mysql://localhost/conduit'],
   ['JWT_SECRET', 'short'],
+  ['REDIS_URL', 'localhost:6379'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readConfig({ [name]: value })).toThrow(new RegExp(`^${name} must`));
 });

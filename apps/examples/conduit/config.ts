@@ -10,6 +10,8 @@ export interface Config {
   databaseUrl?: string;
   /** Signs tokens in place of the key in `dataDir`. */
   jwtSecret?: string;
+  /** A Redis server, through which several processes share limits and idempotency keys. */
+  redisUrl?: string;
 }
 
 const Environment = z.object({
@@ -26,6 +28,9 @@ const Environment = z.object({
     .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
     .optional(),
   JWT_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, error: 'must be a URL that starts with redis://' })
+    .optional(),
 });
 
 /** Reads the settings from environment variables. An empty variable counts as unset. */
@@ -42,5 +47,6 @@ export function readConfig(env: NodeJS.ProcessEnv): Config & { port: number } {
     dataDir: resolve(data.DATA_DIR),
     databaseUrl: data.DATABASE_URL,
     jwtSecret: data.JWT_SECRET,
+    redisUrl: data.REDIS_URL,
   };
 }

@@ -104,8 +104,10 @@ export const articles = c.router(
       path: '/articles',
       operationId: 'CreateArticle',
       summary: 'Publish an article',
+      description: 'For 24 hours, a repeat with the same `Idempotency-Key` gets the first reply.',
       body: z.object({ article: NewArticle }, blankOrInvalid),
-      responses: { 201: ArticleResponse },
+      idempotencyKey: true,
+      responses: { 201: ArticleResponse, 409: Errors, 503: Errors },
     },
     update: {
       method: 'PUT',

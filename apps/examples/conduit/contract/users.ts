@@ -67,8 +67,9 @@ export const users = c.router(
       path: '/users/login',
       operationId: 'Login',
       summary: 'Sign in',
+      description: 'Each account may be tried ten times a minute.',
       body: z.object({ user: LoginUser }, blankOrInvalid),
-      responses: { 200: UserResponse },
+      responses: { 200: UserResponse, 429: Errors },
     },
     current: {
       method: 'GET',

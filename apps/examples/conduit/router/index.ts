@@ -1,16 +1,27 @@
+import { cors } from 'tenon-rest/policies';
 import { implement, type ImplementedRouter } from 'tenon-rest/server';
 import { contract } from '../contract';
 import type { Services } from '../services';
 import { authenticate } from './authenticate';
 import { answerErrors, answerInvalid } from './errors';
+import { corsOptions, createOnce, limitSignIns } from './policies';
 
 export type ConduitRouter = ImplementedRouter<typeof contract>;
 
 /** Implements the contract, with no word of any framework. Handlers get only valid requests. */
-export const createRouter = ({ users, profiles, articles, comments }: Services): ConduitRouter =>
+export const createRouter = ({
+  users,
+  profiles,
+  articles,
+  comments,
+  store,
+}: Services): ConduitRouter =>
   implement(contract)
+    .use(cors(corsOptions))
     .use(answerErrors)
+    .use(limitSignIns(store))
     .use(authenticate(users))
+    .use(createOnce(store))
     .onInvalid(answerInvalid)
     .router({
       users: {

@@ -1,3 +1,4 @@
+import { memoryStore, type Store } from 'tenon-rest/policies';
 import type { Database } from '../db/database';
 import { Articles } from './articles';
 import { Comments } from './comments';
@@ -11,11 +12,18 @@ export interface Services {
   profiles: Profiles;
   articles: Articles;
   comments: Comments;
+  /** The short-lived state that Conduit's processes share. */
+  store: Store;
 }
 
-export const createServices = (db: Database, signingKey: Uint8Array): Services => ({
+export const createServices = (
+  db: Database,
+  signingKey: Uint8Array,
+  store: Store = memoryStore(),
+): Services => ({
   users: new Users(db, new Tokens(signingKey)),
   profiles: new Profiles(db),
   articles: new Articles(db),
   comments: new Comments(db),
+  store,
 });

@@ -8,6 +8,7 @@ import { conduitAt } from './api';
 import { articleTests } from './articles';
 import { commentTests } from './comments';
 import { pageTests } from './pages';
+import { policyTests } from './policies';
 import { profileTests } from './profiles';
 import { requestTests } from './requests';
 import { userTests } from './users';
@@ -20,6 +21,7 @@ export function describeApi(baseUrl: () => string) {
   describe('articles', () => articleTests(api));
   describe('comments', () => commentTests(api));
   describe('requests', () => requestTests(api));
+  describe('policies', () => policyTests(api, baseUrl));
   describe('pages', () => pageTests(baseUrl));
 }
 

@@ -26,7 +26,7 @@ export async function occupyPort() {
 export function runScript(script: string, env: NodeJS.ProcessEnv, args: string[] = []) {
   const child = spawn(process.execPath, ['--import', 'tsx', join(examples, script), ...args], {
     cwd: resolve(examples, '../..'),
-    env: { ...process.env, DATABASE_URL: '', JWT_SECRET: '', ...env },
+    env: { ...process.env, DATABASE_URL: '', JWT_SECRET: '', REDIS_URL: '', ...env },
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (output.stdout += chunk));
