@@ -26,6 +26,11 @@ export const entries: Record<string, string> = {
   './otel': 'libs/policies/src/otel.ts',
   './testing': 'libs/testing/src/index.ts',
   './msw': 'libs/testing/src/msw.ts',
+  './reactive': 'libs/reactive/src/index.ts',
+  './reactive/server': 'libs/reactive/src/server.ts',
+  './reactive/react': 'libs/reactive/src/react.ts',
+  './reactive/config': 'libs/reactive/src/config.ts',
+  './reactive/vite': 'libs/reactive/src/vite.ts',
 };
 
 /** The name under which a user imports an entry. */
