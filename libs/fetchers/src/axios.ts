@@ -1,0 +1,1 @@
+export { axiosApi, type AxiosCallOptions } from './axios/axios-api';

@@ -1,0 +1,15 @@
+import { brand, routeLabel, type AppRoute } from '@tenon/core';
+
+/** An attempt took longer than `timeout`. It names the route, since a URL may hold secrets. */
+export class TimeoutError extends Error {
+  override name = 'TimeoutError';
+
+  constructor(
+    route: AppRoute,
+    /** In milliseconds. */
+    readonly timeout: number,
+  ) {
+    super(`${routeLabel(route)} timed out after ${timeout} ms`);
+  }
+}
+brand(TimeoutError, 'TimeoutError');
