@@ -1,0 +1,27 @@
+export { initContract, type ContractBuilder } from './builder';
+export {
+  createContract,
+  isRouteDef,
+  isWebSocketDef,
+  type ContractDef,
+  type Method,
+  type RouteDef,
+  type WebSocketDef,
+  type WithBodiesDeclared,
+} from './contract';
+export type * from './infer';
+export { pathPlugin, websocketPathPlugin, type BuildPathArgs, type PathMethods } from './path';
+export type {
+  ApplyPlugins,
+  ContractPlugin,
+  MergePluginReturns,
+  PluginTypeRegistry,
+  WebSocketPlugin,
+  WebSocketPluginTypeRegistry,
+} from './plugin';
+export {
+  validatePlugin,
+  websocketValidatePlugin,
+  type ValidateMethods,
+  type WebSocketValidateMethods,
+} from './validate';

@@ -1,0 +1,162 @@
+import {
+  ContractNoBody,
+  findBody,
+  findResponse,
+  isSchema,
+  responseKey,
+  validateMultiSchemaObject,
+  validateSync,
+  type AppRoute,
+  type SchemaFailure,
+} from '@tenon/core';
+import type { RouteDef, WebSocketDef } from './contract';
+import type {
+  InferBody,
+  InferClientMessage,
+  InferClientMessages,
+  InferHeaders,
+  InferPathParams,
+  InferQuery,
+  InferResponseBody,
+  InferResponseMap,
+  InferServerMessage,
+  InferServerMessages,
+} from './infer';
+import type { ContractPlugin, WebSocketPlugin } from './plugin';
+
+type Values = Record<string, unknown>;
+
+/** A route with a range such as `'4XX'` is still asked by number. */
+type StatusOf<TKeys> = TKeys extends number ? TKeys : number;
+
+interface AddressMethods<R> {
+  validatePathParams: (params: unknown) => InferPathParams<R>;
+  validateQuery: (query: unknown) => InferQuery<R>;
+  validateHeaders: (headers: Record<string, unknown>) => InferHeaders<R>;
+}
+
+/** What `validatePlugin` adds to a route. Each gives its schema's output, or throws. */
+export interface ValidateMethods<R> extends AddressMethods<R> {
+  validateBody: (body: unknown) => InferBody<R>;
+  validateResponse: <S extends StatusOf<keyof InferResponseMap<R>>>(
+    status: S,
+    data: unknown,
+  ) => InferResponseBody<R, S>;
+}
+
+/** What `websocketValidatePlugin` adds to a route. Each gives its schema's output, or throws. */
+export interface WebSocketValidateMethods<W> extends AddressMethods<W> {
+  validateClientMessage: <E extends keyof InferClientMessages<W>>(
+    event: E,
+    data: unknown,
+  ) => InferClientMessage<W, E>;
+  validateServerMessage: <E extends keyof InferServerMessages<W>>(
+    event: E,
+    data: unknown,
+  ) => InferServerMessage<W, E>;
+}
+
+const lowerCased = (values: unknown): Values =>
+  Object.fromEntries(
+    Object.entries(values ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
+  );
+
+/** Validates the parts of one route, and words its errors. */
+class Checker {
+  constructor(
+    private readonly kind: 'Route' | 'WebSocket',
+    private readonly route: RouteDef | WebSocketDef,
+  ) {}
+
+  lacks(what: string): Error {
+    return new Error(`${this.kind} "${this.route.path}" has no ${what}`);
+  }
+
+  /** A slot with no validator, such as `c.type`, lets the value pass. */
+  parse(slot: unknown, value: unknown, label: string): unknown {
+    return isSchema(slot) ? this.#unwrap(validateSync(slot, value), label) : value;
+  }
+
+  part(name: 'pathParams' | 'query' | 'body'): (value: unknown) => unknown {
+    const slot = (this.route as RouteDef)[name];
+    return (value) => {
+      if (!slot || slot === ContractNoBody) throw this.lacks(`${name} schema`);
+      return this.parse(slot, value, name);
+    };
+  }
+
+  headers(given: Values): Values {
+    const { headers: declared } = this.route;
+    if (!declared) throw this.lacks('headers schema');
+    const headers = lowerCased(given);
+    if (typeof declared === 'symbol' || isSchema(declared) || Array.isArray(declared)) {
+      return lowerCased(this.#unwrap(validateMultiSchemaObject(headers, declared), 'headers'));
+    }
+    return Object.fromEntries(
+      Object.entries(declared)
+        .filter(([, slot]) => slot !== null)
+        .map(([name, slot]) => [
+          name,
+          this.parse(slot, headers[name.toLowerCase()], `header "${name}"`),
+        ]),
+    );
+  }
+
+  addressMethods(): Values {
+    return {
+      validatePathParams: this.part('pathParams'),
+      validateQuery: this.part('query'),
+      validateHeaders: (headers: Values) => this.headers(headers),
+    };
+  }
+
+  #unwrap({ value, error }: { value?: unknown; error?: unknown }, label: string): unknown {
+    if (!error) return value;
+    const messages = Array.from((error as SchemaFailure).issues, (issue) => issue.message);
+    throw new Error(
+      `Validation failed for ${label} of ${this.route.path}: ${messages.join(', ')}`,
+      {
+        cause: error,
+      },
+    );
+  }
+}
+
+/** Adds a `validate…` method for each part of an HTTP route. */
+export const validatePlugin: ContractPlugin<'validate'> = {
+  name: 'validate',
+  route(route) {
+    const checker = new Checker('Route', route);
+    return {
+      ...checker.addressMethods(),
+      validateBody: checker.part('body'),
+      validateResponse(status: number, data: unknown): unknown {
+        if (!responseKey(route as AppRoute, status)) {
+          throw checker.lacks(`response schema for status ${status}`);
+        }
+        const declared = findBody(findResponse(route as AppRoute, status), 'application/json');
+        return declared.check?.(data) ?? checker.parse(declared.body, data, `response ${status}`);
+      },
+    };
+  },
+};
+
+/** Adds a `validate…` method for each part of a WebSocket route, and for its messages. */
+export const websocketValidatePlugin: WebSocketPlugin<'websocketValidate'> = {
+  name: 'websocketValidate',
+  websocket(route) {
+    const checker = new Checker('WebSocket', route);
+    const messageFrom = (sender: 'client' | 'server') => (event: string, data: unknown) => {
+      const slots = route[`${sender}Messages`];
+      if (!Object.hasOwn(slots, event)) {
+        throw checker.lacks(`${sender} message schema for event "${event}"`);
+      }
+      return checker.parse(slots[event], data, `${sender} message '${event}'`);
+    };
+    return {
+      ...checker.addressMethods(),
+      validateClientMessage: messageFrom('client'),
+      validateServerMessage: messageFrom('server'),
+    };
+  },
+};
