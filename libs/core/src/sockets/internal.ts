@@ -1,0 +1,5 @@
+export * from './back-off';
+export { Listeners } from './listeners';
+export { MessageCodec } from './message-codec';
+export * from './protocol';
+export { Sequence } from './sequence';

@@ -1,0 +1,10 @@
+export { attachSockets } from './attach-sockets';
+export type {
+  AttachedSockets,
+  ServerSocket,
+  SocketHandler,
+  SocketOptions,
+  SocketRouter,
+  UpgradeRequest,
+  UpgradeVerdict,
+} from './types';
