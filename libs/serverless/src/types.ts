@@ -74,12 +74,21 @@ export type RouterWithoutStreams<T, TPlatform, TExtension> = {
     : RouterWithoutStreams<T[K], TPlatform, TExtension>;
 };
 
+/**
+ * `TRouter` itself, once `T` is known. Older compilers, such as 5.4, type the arguments of handlers
+ * in a generic call from a conditional type, but not from a mapped type that filters its keys.
+ */
+export type OnceKnown<T, TRouter> = T extends unknown ? TRouter : never;
+
 /** A tree of handlers, or a builder that has them all. */
 export type RouterImplementationOrFluentRouter<
   T extends ContractRouter,
   TPlatform = {},
   TExtension = {},
-> = RouterImplementation<T, TPlatform, TExtension> | CompleteRouter<T, TPlatform, TExtension>;
+> =
+  | RouterImplementation<T, TPlatform, TExtension>
+  | OnceKnown<T, RouterImplementation<T, TPlatform, TExtension>>
+  | CompleteRouter<T, TPlatform, TExtension>;
 
 /** The options of every serverless handler. */
 export interface ServerlessHandlerOptions<TPlatform = {}, TExtension = {}> extends ServerOptions {

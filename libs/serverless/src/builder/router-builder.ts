@@ -2,6 +2,7 @@ import type { ContractRouter, RouteLike } from '@tenon/core';
 import type {
   AppRouteImplementation,
   AppRouteImplementationOrOptions,
+  OnceKnown,
   PartialRouter,
   RequestMiddleware,
   ResponseHandler,
@@ -89,7 +90,7 @@ export class RouterBuilder<
   subRouter<TName extends GroupNames<TRemaining>>(
     name: TName,
     router:
-      | RouterImplementation<Named<T, TName>, TPlatform, TExtension>
+      | OnceKnown<TName, RouterImplementation<Named<T, TName>, TPlatform, TExtension>>
       | CompleteRouter<Extract<Named<T, TName>, ContractRouter>, TPlatform, AnyExtension>,
   ): Continued<T, TPlatform, TExtension, Exclude<TRemaining, `${TName}.${string}`>> {
     const draft = draftOf(router);
