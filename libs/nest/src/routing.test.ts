@@ -6,6 +6,18 @@ import { contract, controllerWith, echo, platforms, routeAt } from './test/fixtu
 const naming = (path: string, ...others: MethodDecorator[]) =>
   controllerWith([...others, TsRest(routeAt(path))], () => ({ status: 200, body: { path } }));
 
+function withMiddleware(Api: any) {
+  class ApiModule {
+    configure(consumer: any) {
+      consumer
+        .apply((_req: any, res: any, next: any) => (res.setHeader('x-ran', '1'), next()))
+        .forRoutes(Api);
+    }
+  }
+  Module({ controllers: [Api] })(ApiModule);
+  return ApiModule;
+}
+
 describe.each(platforms)('routing on $platform', ({ start }) => {
   it.each([
     ['/log/:year?/:month?', '/log', {}],
@@ -14,21 +26,25 @@ describe.each(platforms)('routing on $platform', ({ start }) => {
     ['/jobs/:id\\:cancel', '/jobs/7:cancel', { id: '7' }],
     ['/v:version/:id.json', '/v2/a.b.json', { version: '2', id: 'a.b' }],
     ['/files/*', '/files/a/b%25', { '*': 'a/b%' }],
+    ['/files/*', '/files/a/', { '*': 'a/' }],
+    ['/log/:year?', '/log/?a=/', {}],
+    ['/', '/', {}],
     ['/größe', '/gr%C3%B6%C3%9Fe', {}],
     ['/', '', {}],
   ])("serves %s at %s, behind the controller's middleware", async (path, url, params) => {
     const Api = controllerWith([TsRestHandler(routeAt(path))], () => echo, 'api');
-    class ApiModule {
-      configure(consumer: any) {
-        consumer
-          .apply((_req: any, res: any, next: any) => (res.setHeader('x-ran', '1'), next()))
-          .forRoutes(Api);
-      }
-    }
-    Module({ controllers: [Api] })(ApiModule);
-    const reply = await (await start({ imports: [ApiModule] }))(`/api${url}`);
+    const reply = await (await start({ imports: [withMiddleware(Api)] }))(`/api${url}`);
     expect(reply.body.params).toEqual(params);
     expect(reply.headers['x-ran']).toBe('1');
+  });
+
+  it('lets no URL get round middleware to a route that takes the rest of a path', async () => {
+    const Api = controllerWith([TsRestHandler(routeAt('/files/*'))], () => echo);
+    const call = await start({ imports: [withMiddleware(Api)] });
+    for (const url of ['/files', '/files/', '/files?a=1']) {
+      const { status, headers } = await call(url);
+      expect([status, headers['x-ran']], url).toEqual([200, '1']);
+    }
   });
 
   it('prefers the most exact path, in any order of controllers', async () => {

@@ -49,7 +49,7 @@ function chooseReader(
   const kind = reader.findKind(type);
   const isText = kind === 'json' || kind === 'text' || kind === 'form';
   if (parser && !kind && !reader.hasSchema) return 'framework';
-  if (parser && isText && rules.prefersFramework && !reader.hasOwnLimit) {
+  if (parser && isText && kind !== 'form' && rules.prefersFramework && !reader.hasOwnLimit) {
     const isUtf8 = (charsetOf(type) ?? 'utf-8') === 'utf-8';
     if (isUtf8 && 'content-length' in host.request.headers) return 'framework';
   }

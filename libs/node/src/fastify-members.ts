@@ -56,7 +56,7 @@ type HookName = 'onRequest' | 'preParsing' | 'preValidation' | 'preHandler';
  */
 interface Internals {
   contentTypeParser: ParserTable;
-  hooks: { onRoute: ((options: FastifyRouteOptions) => void)[] };
+  hooks: { onRoute: ((options: FastifyRouteOptions) => void)[]; onRequest: unknown[] };
   context: Record<HookName, unknown[] | null>;
 }
 

@@ -13,6 +13,7 @@ export type { BodyRules } from './fastify-body';
 export {
   hasEarlyHooks,
   internal as fastifyInternal,
+  internalKey as fastifyInternalKey,
   type FastifyApp,
   type FastifyMessage,
   type FastifyResponse,

@@ -51,7 +51,4 @@ const fastify = () => new FastifyAdapter({ forceCloseConnections: true });
 
 describeNest('Nest on Express', express, { rawBody: true }, ['own body parsing']);
 describeNest('Nest on Express without its parsers', express, { bodyParser: false }, []);
-describeNest('Nest on Fastify', fastify, { rawBody: true }, [
-  'own body parsing',
-  'long parameters',
-]);
+describeNest('Nest on Fastify', fastify, { rawBody: true }, ['long parameters']);

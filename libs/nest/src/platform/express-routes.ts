@@ -39,9 +39,9 @@ export function expressRoutes(adapter: Adapter): AddRoute {
   };
 
   return (mapping) => {
-    const { endpoint, variant, handler } = mapping;
+    const { endpoint, handler } = mapping;
     const reader = new BodyReader(endpoint.route, endpoint.options);
-    const hasRest = variant.names.at(-1) === '*';
+    const hasRest = endpoint.route.path.endsWith('*');
     const isPassedOver = (request: NestExpressRequest): boolean =>
       request.bodyState === 'unread' &&
       isJsonType(essenceOf(request.headers['content-type'] as string | undefined));

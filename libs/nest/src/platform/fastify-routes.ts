@@ -2,10 +2,12 @@ import { FORM_TYPE } from '@tenon/core';
 import { addFastifyRoute, fastifyInternal, type FastifyApp } from '@tenon/node';
 import { BodyReader } from '@tenon/server';
 import type { Adapter, AddRoute, PlatformHandler } from './adapter';
+import { restoreUrl, showMiddlewareDeclaredUrls } from './fastify-middleware';
 import { platformOf } from './platform';
 
 export function fastifyRoutes(adapter: Adapter): AddRoute {
   const app = adapter.getInstance() as FastifyApp;
+  const paths = showMiddlewareDeclaredUrls(app);
   const stockParsers = new Set<unknown>();
   let keepsRawBody = false;
 
@@ -33,12 +35,15 @@ export function fastifyRoutes(adapter: Adapter): AddRoute {
       keepsRawBody,
     };
     const matched: PlatformHandler = (req, res) => {
-      platformOf(res).requestOf(res).pipeline = pipeline;
+      const request = platformOf(res).requestOf(res);
+      request.pipeline = pipeline;
+      restoreUrl(request.req);
       return handler(req, res);
     };
     // The adapter reads the version and the route's settings from the handler.
     Object.setPrototypeOf(matched, handler);
     const path = route.path.replace(/^\/?/, '/');
+    paths.add(prefix + path);
     addFastifyRoute(app, path, rules, () => register(prefix + path, matched));
   };
 }

@@ -19,7 +19,9 @@ const escape = (text: string): string => text.replace(/[:*?+!()[\]{}]/g, '\\$&')
 
 /** A path for each combination of optional parameters, the fullest first. */
 export function nestPaths(template: string): NestPath[] {
-  return pathVariants(template).flatMap((variant, index) => {
+  // The rest of a path may be nothing, not even its slash.
+  const restless = /.\/\*$/.test(template) ? pathVariants(template.slice(0, -2)) : [];
+  return [...pathVariants(template), ...restless].flatMap((variant, index) => {
     // Express compares the URL as it was sent, and Fastify's middleware as it is decoded.
     const forms = [escape, (text: string) => escape(asInUrl(text))];
     const paths = new Set(forms.map((form) => writeVariant(variant, writeName, form)));
