@@ -64,7 +64,7 @@ describe.each(['http', 'fetch'] as const)('on the %s adapter', (adapter) => {
       nothing: raw(404),
       204: raw(204, JSON_TYPE),
       304: raw(304),
-      799: json(799),
+      599: json(599),
       gzip: raw(200, JSON_TYPE, gzipSync('[1]'), { 'content-encoding': 'gzip' }),
       cookies: json(200, 1, {
         'set-cookie': ['a=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT', 'b=2'],
@@ -170,10 +170,25 @@ describe.each(['http', 'fetch'] as const)('on the %s adapter', (adapter) => {
 
   it('streams events, and hangs up when the loop is left', async () => {
     const { client, requests } = await setUp([events(200, 1, 2)]);
-    const stream = iterate(await client.watch());
+    const { signal } = new AbortController();
+    const stream = iterate(await client.watch({ fetchOptions: { signal } }));
     expect([(await stream.next()).value, (await stream.next()).value]).toEqual([1, 2]);
     await stream.return!();
     await until(() => requests[0]!.closed);
+  });
+
+  it('hangs up on a stream when the caller aborts, before or after its headers', async () => {
+    const { client, requests } = await setUp([stall, events(200, 1)]);
+    for (const index of [0, 1]) {
+      const controller = new AbortController();
+      const call = client.watch({ fetchOptions: { signal: controller.signal } });
+      await (index ? call : until(() => requests[index]));
+      controller.abort();
+      await expect(call.then((result) => iterate(result).next())).rejects.toBe(
+        controller.signal.reason,
+      );
+      await until(() => requests[index]!.closed);
+    }
   });
 
   it("fails on a broken body, and with the signal's reason on an abort", async () => {

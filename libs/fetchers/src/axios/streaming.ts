@@ -36,11 +36,17 @@ function sourceOf(stream: ReadableStream<Uint8Array> | Readable): Source {
 }
 
 /** A reply's stream as `fetch` gives it: an abort fails it with the signal's own reason. */
-function toWebStream(source: Source, signal?: AbortSignal): ReadableStream<Uint8Array> {
+function toWebStream(
+  source: Source,
+  signal: AbortSignal | undefined,
+  hangUp: () => void,
+): ReadableStream<Uint8Array> {
   let abort: () => void;
+  const unlisten = (): void => signal?.removeEventListener('abort', abort);
   const finish = (): void => {
-    signal?.removeEventListener('abort', abort);
+    unlisten();
     source.cancel();
+    hangUp();
   };
   return new ReadableStream({
     start(controller) {
@@ -56,10 +62,11 @@ function toWebStream(source: Source, signal?: AbortSignal): ReadableStream<Uint8
         const { done, value } = await source.read();
         if (!done) return controller.enqueue(value!);
         controller.close();
+        unlisten();
       } catch (error) {
         controller.error(error);
+        finish();
       }
-      finish();
     },
     cancel: finish,
   });
@@ -76,11 +83,16 @@ export function streamingAdapter(instance: AxiosInstance, adapters: Adapters): A
   for (const name of Object.keys(bare.defaults)) Reflect.deleteProperty(bare.defaults, name);
 
   return async (config) => {
+    const signal = config.signal as AbortSignal | undefined;
+    // Cancelling one of axios's streams takes effect only at its next chunk; an abort does at once.
+    const controller = new AbortController();
+    const hangUp = (): void => controller.abort();
+
     async function settle(response: AxiosResponse): Promise<AxiosResponse> {
       response.config = config;
       const { data, headers } = response;
       if (!isWebStream(data) && !('pipe' in Object(data))) return response;
-      const stream = toWebStream(sourceOf(data), config.signal as AbortSignal | undefined);
+      const stream = toWebStream(sourceOf(data), signal, hangUp);
       const isEvents = essenceOf(headers['content-type'] as string) === EVENT_STREAM_TYPE;
       response.data = isEvents ? stream : await new Response(stream).arrayBuffer();
       return response;
@@ -89,12 +101,15 @@ export function streamingAdapter(instance: AxiosInstance, adapters: Adapters): A
       ...config,
       adapter: withoutXhr(adapters),
       responseType: 'stream',
+      signal: controller.signal,
       // axios's fetch adapter would count the whole life of the stream against it.
       timeout: 0,
       transformRequest: [],
       transformResponse: [],
     };
-    return bare.request(request).then(settle, async (error: AxiosError) => {
+    signal?.addEventListener('abort', hangUp);
+    const reply = bare.request(request).finally(() => signal?.removeEventListener('abort', hangUp));
+    return reply.then(settle, async (error: AxiosError) => {
       if (error?.config) error.config = config;
       if (error?.response) await settle(error.response);
       throw error;
