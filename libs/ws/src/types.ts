@@ -6,14 +6,13 @@ import type {
   RouteLike,
   SocketClosure,
   SocketLike,
+  SocketRouteLike,
   SocketMessaging,
   WebSocketRoute,
 } from '@tenon/core';
 
-type Messages = { path: string; clientMessages: unknown; serverMessages: unknown };
-
 /** What a handler gets for each connection. None of its functions throws: `onError` hears. */
-export type ServerSocket<R extends Messages, TContext = unknown> = RequestParts<
+export type ServerSocket<R extends SocketRouteLike, TContext = unknown> = RequestParts<
   R,
   IncomingHttpHeaders
 > &
@@ -30,7 +29,7 @@ export type ServerSocket<R extends Messages, TContext = unknown> = RequestParts<
   };
 
 /** Runs once for each connection to a route. */
-export type SocketHandler<R extends Messages, TContext = unknown> = (
+export type SocketHandler<R extends SocketRouteLike, TContext = unknown> = (
   socket: ServerSocket<R, TContext>,
 ) => unknown;
 
@@ -44,7 +43,8 @@ type HasSockets<T> = T extends SocketLike
 
 /** A handler for each WebSocket route of a contract. */
 export type SocketRouter<T, TContext = unknown> = {
-  [K in keyof T as true extends HasSockets<T[K]> ? K : never]: T[K] extends SocketLike & Messages
+  [K in keyof T as true extends HasSockets<T[K]> ? K : never]: T[K] extends SocketLike &
+    SocketRouteLike
     ? SocketHandler<T[K], TContext>
     : SocketRouter<T[K], TContext>;
 };

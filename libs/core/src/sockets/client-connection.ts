@@ -51,6 +51,7 @@ export class ClientConnection {
   #socket: WebSocket | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #failures = 0;
+  #hasEnded = false;
 
   constructor(plan: ConnectionPlan) {
     this.#plan = plan;
@@ -164,12 +165,15 @@ export class ClientConnection {
   }
 
   #ended(closure: SocketClosure): void {
+    // A socket may drop while `close` waits for its turn.
+    if (this.#hasEnded) return;
     const { reconnect = true, path } = this.#plan;
     const { retries = reconnect ? Infinity : 0, ...backOff } =
       typeof reconnect === 'object' ? reconnect : {};
     const wasClosed = this.state === 'closed';
     const reconnecting = !wasClosed && this.#failures < retries && !isDeliberate(closure.code);
     this.state = reconnecting ? 'connecting' : 'closed';
+    this.#hasEnded = !reconnecting;
     if (reconnecting) {
       this.#timer = setTimeout(() => this.#reconnect(), backOffMs(this.#failures++, backOff));
     } else {

@@ -3,3 +3,4 @@ export { Listeners } from './listeners';
 export { MessageCodec } from './message-codec';
 export * from './protocol';
 export { Sequence } from './sequence';
+export type { SocketRouteLike } from './types';

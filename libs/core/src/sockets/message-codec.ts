@@ -4,10 +4,9 @@ import { andThen, type MaybePromise } from '../maybe-promise';
 import { compileValidator, type Validator } from '../schema/compile-validator';
 import { isSchema } from '../schema/parse';
 import { readShape } from '../structure';
-import { toJson } from '../wire/text';
 import { encodeFrame, ERROR_EVENT, type Frame } from './protocol';
 import { SocketError } from './socket-error';
-import { trimTo } from './trim';
+import { isSameData, trimTo } from './trim';
 
 interface Plan {
   validate: Validator;
@@ -59,9 +58,7 @@ export class MessageCodec {
       const trimmed = trimTo(data, output);
       if (trimmed === data) return whole;
       return andThen(this.#plans.get(event)!.validate(trimmed), (again) =>
-        !again.error && toJson(again.value) === toJson(output)
-          ? encodeFrame(event, trimmed)
-          : whole,
+        !again.error && isSameData(again.value, output) ? encodeFrame(event, trimmed) : whole,
       );
     });
   }

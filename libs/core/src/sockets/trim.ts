@@ -14,3 +14,14 @@ export function trimTo(input: unknown, output: unknown): unknown {
   const isSame = kept.length === keys.length && kept.every(([key, value]) => value === input[key]);
   return isSame ? input : Object.fromEntries(kept);
 }
+
+/** Compares plain data and dates. Anything else, such as a `Set`, equals only itself. */
+export function isSameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => isSameData(item, b[index]));
+  }
+  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  return Object.keys({ ...a, ...b }).every((key) => isSameData(a[key], b[key]));
+}

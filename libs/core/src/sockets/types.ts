@@ -44,10 +44,11 @@ export interface SocketMessaging<TSent, TReceived> {
   close: (code?: number, reason?: string) => void;
 }
 
-type Messages = { path: string; clientMessages: unknown; serverMessages: unknown };
+/** The part of a WebSocket route that connections are typed by. */
+export type SocketRouteLike = { path: string; clientMessages: unknown; serverMessages: unknown };
 
 /** A client's connection to one route, which lasts through reconnections. */
-export interface SocketConnection<R extends Messages> extends SocketMessaging<
+export interface SocketConnection<R extends SocketRouteLike> extends SocketMessaging<
   R['clientMessages'],
   R['serverMessages']
 > {
@@ -78,7 +79,7 @@ type Connect<TArgs, TConnection> = {} extends TArgs
 
 /** What `initSocketClient` returns: the contract's tree, with `connect` for each WebSocket route. */
 export type SocketClient<T> = {
-  [K in keyof T as T[K] extends RouteLike ? never : K]: T[K] extends SocketLike & Messages
+  [K in keyof T as T[K] extends RouteLike ? never : K]: T[K] extends SocketLike & SocketRouteLike
     ? {
         /** Opens a connection. A function is asked again for each attempt, as for a fresh token. */
         connect: Connect<SocketConnectArgs<T[K]>, SocketConnection<T[K]>>;
