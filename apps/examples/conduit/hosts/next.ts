@@ -10,7 +10,8 @@ export const serve: Serve = async (conduit, port) => {
   await buildIfNeeded();
   provide({ conduit, pages: createPages() });
 
-  const server = createServer();
+  // Loading a route for the first time can block for longer than the default of five seconds.
+  const server = createServer({ keepAliveTimeout: 60_000 });
   const listening = await listen(server, port);
   // Next makes each request's URL from this address, which port 0 leaves open until now.
   const app = next({

@@ -20,4 +20,4 @@ function handler(request: NextRequest): Promise<Response> {
   return api(request);
 }
 
-export { handler as DELETE, handler as GET, handler as POST, handler as PUT };
+export { handler as DELETE, handler as GET, handler as OPTIONS, handler as POST, handler as PUT };
