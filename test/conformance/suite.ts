@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, vi } from 'vitest';
+import { policies } from '../policies/topic';
 import { apps } from './apps';
 import { eventsContract } from './apps/events';
 import { mainContract } from './apps/main';
@@ -38,6 +39,7 @@ const topics = [
   roundTrips,
   connections,
   eventStreams,
+  policies,
 ];
 
 /** Runs the whole suite against one host. */

@@ -1,4 +1,5 @@
 // Served with the default options.
+import { policiesContract, policiesRouter } from '../../policies/app';
 import {
   headersContract,
   headersRouter,
@@ -31,6 +32,7 @@ export const mainContract = {
   middleware: middlewareContract,
   errors: errorsContract,
   generated: generatedContract,
+  policies: policiesContract,
 };
 
 export const mainRouter = {
@@ -46,4 +48,5 @@ export const mainRouter = {
   middleware: middlewareRouter,
   errors: errorsRouter,
   generated: generatedRouter,
+  policies: policiesRouter,
 };

@@ -18,7 +18,8 @@ export class CommandGate {
   async send<T>(command: () => Promise<T>, onLate?: (answer: T) => void): Promise<T> {
     this.#admit();
     const pending = command().then((answer) => {
-      this.#hasBeenReady = true;
+      // node-redis answers what it has queued a moment before it calls itself ready.
+      this.#hasBeenReady ||= this.isReady();
       this.#nextProbeAt = undefined;
       return answer;
     });

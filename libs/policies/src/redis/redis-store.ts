@@ -33,7 +33,7 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     onLate?: (answer: unknown) => void,
   ): Promise<unknown> => gate.send(() => driver.evaluate(script, prefix + key, args), onLate);
 
-  const store: Store = {
+  return {
     async get(key) {
       const stored = await run(GET, key, []);
       return stored == null ? undefined : readValue(String(stored));
@@ -44,8 +44,8 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
       const args = [writeValue(value), ttl, ifAbsent ? '1' : '', condition(ifValue)];
       // Whoever asked for a lock has been told that it failed, and will never free it.
       const undoLock = (answer: unknown): void => {
-        if (pinned && ifAbsent && Number(answer))
-          quietly(() => store.delete(key, { ifValue: value }));
+        if (!pinned || !ifAbsent || !Number(answer)) return;
+        quietly(() => driver.evaluate(DELETE, prefix + key, [writeValue(value)]));
       };
       return Number(await run(SET, key, args, undoLock)) === 1;
     },
@@ -65,5 +65,4 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     subscribe: (channel, listener, listening) =>
       subscriptions.add(prefix + channel, listener, listening),
   };
-  return store;
 }
