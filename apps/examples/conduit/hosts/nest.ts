@@ -1,5 +1,7 @@
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import { corsOptions } from '../router/policies';
+import { frontEnd } from '../web/server';
 import { listen, type Serve } from './host';
 import { ConduitModule } from './nest/conduit.module';
 
@@ -9,6 +11,10 @@ export const serve: Serve = async (conduit, port) => {
     bodyParser: false,
     logger: ['error', 'warn'],
   });
+  // On Nest a preflight never reaches the router's middleware, nor does what a guard refuses.
+  const { origin, allowHeaders, exposeHeaders, maxAge } = corsOptions;
+  app.enableCors({ origin, allowedHeaders: allowHeaders, exposedHeaders: exposeHeaders, maxAge });
+  app.use(frontEnd);
   await app.disable('x-powered-by').init();
   return listen(app.getHttpServer(), port);
 };
