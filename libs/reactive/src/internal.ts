@@ -1,0 +1,18 @@
+// What the tools may import, as `@tenon/reactive`. Users see only the entries.
+//
+// A contract is read with `GET /contracts/NAME?params`. Its reply is marked so (see `readMarks`):
+//   Tenon-Latency: normal | degraded | violated
+//   Server-Timing: contract;dur=12.3;desc=hit | stale | miss | fallback
+//   Tenon-Stamp:   a number that grows with each newer value
+// A degraded reply is on time only because an older value stood in: its resolver missed the budget.
+export * from './index';
+export { isReactiveContract, modelOf } from './declare/contract';
+export { parseDuration } from './model/duration';
+export { isOlderVersion, type ContractModel } from './model/model';
+export { listFields, type DerivedNode, type FieldNode, type ObjectNode } from './model/nodes';
+export type { FieldModel } from './model/reactivity';
+export { readMarks, type CacheOutcome, type LatencyStatus, type Marks } from './wire/marks';
+export { contractPath } from './wire/names';
+// Next to land here, and in `/reactive/server` for the first:
+//   contractRoutes(contracts): the ordinary contract, `{ NAME: { get, mutate? }, events? }`
+//   migrateData(model, json, fromVersion): Promise of this version's checked data; rejects with the cause
