@@ -12,17 +12,20 @@ export async function checkResponse(
   validate: boolean,
 ): Promise<ApiResult> {
   const response = findResponse(route, result.status);
+  if (!validate && !response.readHeaders) return result;
   // A custom fetcher may give its own kind of headers, or none.
   const essence = essenceOf(result.headers?.get?.('content-type'));
-  const declared = findBody(response, essence);
   // Tenon's own refusals are typed beside whatever the route declares for their status.
-  const isRefusal = route.errors === 'problem' && essence === PROBLEM_MEDIA_TYPE;
-  if (isRefusal) return result;
-  const checked: ApiResult & { typedHeaders?: unknown } = { ...result };
-  if (response.readHeaders)
-    checked.typedHeaders = await response.readHeaders(result.headers, validate);
-  if (validate && !carriesNoBody(route.method, result.status)) {
-    checked.body = declared.check?.(result.body) ?? (await parseAsync(declared.body, result.body));
-  }
-  return checked;
+  if (route.errors === 'problem' && essence === PROBLEM_MEDIA_TYPE) return result;
+  const { body, check } = findBody(response, essence);
+  return {
+    ...result,
+    ...(response.readHeaders && {
+      typedHeaders: await response.readHeaders(result.headers, validate),
+    }),
+    ...(validate &&
+      !carriesNoBody(route.method, result.status) && {
+        body: check?.(result.body) ?? (await parseAsync(body, result.body)),
+      }),
+  };
 }

@@ -1,3 +1,4 @@
+import { toList } from '../list';
 import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
 import { isSchema } from '../schema/parse';
 import { coversType } from '../wire/media-type';
@@ -82,9 +83,9 @@ export const describeResponse = (definition: unknown): DeclaredResponse =>
   hasMember(definition, 'bodies')
     ? (definition as DeclaredResponse)
     : {
-        bodies: [definition]
-          .flat()
-          .map((body) => (hasMember(body, 'contentType') ? (body as DeclaredBody) : { body })),
+        bodies: toList(definition).map((body) =>
+          hasMember(body, 'contentType') ? (body as DeclaredBody) : { body },
+        ),
       };
 
 /** The key of `responses` that covers a status. */
@@ -98,4 +99,6 @@ export const findResponse = (route: AppRoute, status: number): DeclaredResponse 
 
 /** The body declared for a media type, or else the first. */
 export const findBody = ({ bodies }: DeclaredResponse, essence: string): DeclaredBody =>
-  bodies.find((body) => coversType(body.contentType ?? 'application/json', essence)) ?? bodies[0]!;
+  bodies.find(
+    (body) => !bodies[1] || coversType(body.contentType ?? 'application/json', essence),
+  ) ?? bodies[0]!;

@@ -1,3 +1,4 @@
+import { toList } from '../list';
 import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
 import type { HeadersDefinition } from './headers';
 import type { ResponseMap } from './response';
@@ -148,5 +149,5 @@ export const isWebSocketRoute = (
 export const routeLabel = (route: AppRoute): string => `${route.method} ${route.path}`;
 
 /** The media types in which a route takes its body. */
-export const requestMediaTypes = (route: AppRoute): string[] =>
-  [(route as AppRouteMutation).contentType ?? 'application/json'].flat();
+export const requestMediaTypes = (route: AppRoute): readonly string[] =>
+  toList((route as AppRouteMutation).contentType ?? 'application/json');

@@ -16,4 +16,4 @@ export class StandardSchemaError extends Error {
     return this.message;
   }
 }
-brand(StandardSchemaError, 'StandardSchemaError');
+brand(StandardSchemaError, 'ValidationError');

@@ -11,4 +11,4 @@ export class UnknownStatusError extends Error {
     this.response = response;
   }
 }
-brand(UnknownStatusError, 'UnknownStatusError');
+brand(UnknownStatusError, 'StatusError');

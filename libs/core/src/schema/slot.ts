@@ -1,6 +1,6 @@
 /** What `c.type<T>()` is at run time. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- stands in for every plain type
-export const ContractPlainTypeRuntimeSymbol: any = /* @__PURE__ */ Symbol.for('tenon.plainType');
+export const ContractPlainTypeRuntimeSymbol: any = /* @__PURE__ */ Symbol.for('tenon.type');
 
 /** The type of `c.noBody()`. Not a `unique symbol`, which users' declaration files could not name. */
 export type ContractNoBodyType = symbol & { readonly '~noBody': true };

@@ -1,6 +1,6 @@
 /** A `Content-Type` without its parameters, in lower case. */
 export const essenceOf = (contentType: string | null | undefined): string =>
-  (contentType ?? '').split(';', 1)[0]!.trim().toLowerCase();
+  /[^;\s]*/.exec(contentType ?? '')![0].toLowerCase();
 
 /** True for `application/json` and every `+json` type. */
 export const isJsonType = (essence: string): boolean => /^application\/json$|\+json$/.test(essence);

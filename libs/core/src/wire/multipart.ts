@@ -1,10 +1,11 @@
+import { toList } from '../list';
 import { toJson, isNested, toText } from './text';
 
 /** A multipart body: an array repeats its key, a `Blob` is attached and an object is JSON text. */
 export function encodeMultipart(body: object, jsonForm?: boolean): FormData {
   const form = new FormData();
   for (const [name, value] of Object.entries(body)) {
-    for (const item of [value].flat()) {
+    for (const item of toList(value)) {
       if (item === undefined) continue;
       form.append(
         name,

@@ -1,3 +1,4 @@
+import { toList } from '../list';
 import type { ArrayFormat } from '../contract/route';
 import { encodeText, isNested, toJson } from './text';
 
@@ -15,19 +16,19 @@ export const encodeQuery = (
   parent?: string,
 ): string =>
   Object.entries(query ?? {})
-    .flatMap(([name, given]) => {
-      if (given === undefined) return [];
+    .map(([name, given]) => {
+      if (given === undefined) return '';
       const key = parent ? `${parent}[${name}]` : name;
       const value = format === 'json' && !isPlainText(given) ? toJson(given) : given;
-      const items = [value].flat();
-      if (isNested(value) && (format === 'brackets' || items.some(isNested))) {
-        return encodeQuery(value, format, key) || [];
-      }
-      const texts = items.map(encodeText);
-      return (format === 'comma' && texts.length ? [texts] : texts).map(
-        (text) => `${encodeText(key)}=${text}`,
+      const items = toList(value);
+      if (isNested(value) && (format === 'brackets' || items.some(isNested)))
+        return encodeQuery(value, format, key);
+      const lead = `${encodeText(key)}=`;
+      return (
+        items.length && lead + items.map(encodeText).join(format === 'comma' ? ',' : `&${lead}`)
       );
     })
+    .filter(Boolean)
     .join('&');
 
 /** A query with each value as JSON. Text that cannot be mistaken goes without its quotes. */

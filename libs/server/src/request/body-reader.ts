@@ -31,7 +31,7 @@ export class BodyReader {
   readonly #bodyBytes: number;
   /** Whether the user has set `bodyBytes`, which then beats the framework's own setting. */
   readonly hasOwnLimit: boolean;
-  readonly #mediaTypes: string[];
+  readonly #mediaTypes: readonly string[];
   readonly #takesAnything: boolean;
 
   constructor(route: AppRoute, options: ServerOptions) {
