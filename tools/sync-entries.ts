@@ -24,6 +24,8 @@ function updateManifest(manifest: Json): void {
       ];
     }),
     './package.json': './package.json',
+    // Before 5.5, TypeScript names an inferred type by its file, and not by the entry that exports it.
+    './dist/*': { 'types@<5.5': './dist/*' },
   };
   // `moduleResolution: node10` ignores `exports`.
   const { '': _root, ...subpaths } = mapEntries((subpath, source) => [

@@ -14,7 +14,7 @@ async function missedBy(load) {
 
 (async () => {
   const missed = {};
-  for (const subpath of Object.keys(entries).filter((key) => !key.endsWith('.json'))) {
+  for (const subpath of Object.keys(entries).filter((key) => !/json$|\*/.test(key))) {
     const name = `tenon-rest${subpath.slice(1)}`;
     const found = [await missedBy(() => require(name)), await missedBy(() => import(name))].filter(
       Boolean,
