@@ -8,7 +8,7 @@ import { canonical } from './values';
 const NULL: Variant = { ...plainVariant('null'), origin: 'named' };
 
 /** Unions multiply under `allOf`. Past this many variants, one is only checked for change. */
-const MOST_VARIANTS = 256;
+const MOST_VARIANTS = 100;
 
 const isEmpty = (node: unknown): boolean =>
   node === true || (isNode(node) && !Object.keys(node).length);

@@ -55,6 +55,7 @@ export interface Form {
   traits: Traits;
 }
 
+const meant = new WeakMap<Variant[], Variant[]>();
 let count = 0;
 
 /** A schema that is read one level at a time, on demand, so that neither cycles nor depth matter. */
@@ -79,10 +80,16 @@ export class Schema {
     return this.form.traits;
   }
 
+  /** The same list each time, and for each reference to a component: comparisons are kept by it. */
   get variants(): Variant[] {
     const { variants } = this.form;
-    const isMeant = ({ origin }: Variant): boolean => origin !== 'stray';
-    return variants.every(isMeant) ? variants : variants.filter(isMeant);
+    if (!meant.has(variants)) {
+      meant.set(
+        variants,
+        variants.filter(({ origin }) => origin !== 'stray'),
+      );
+    }
+    return meant.get(variants)!;
   }
 }
 
