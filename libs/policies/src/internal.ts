@@ -3,3 +3,4 @@ export * from './index';
 export { hashParts } from './hash';
 export { callerOf, defaultScope } from './scope';
 export { resolveStoreOptions, type StoreOptions } from './store/store-options';
+export { backgroundTimer } from './timer';

@@ -29,3 +29,5 @@ export { setReplyHeader, type RawReply } from './reply/reply';
 export { BodyReader } from './request/body-reader';
 export { asInUrl, segmentsOf } from './routing/segments';
 export { parseJsonBody } from './decode/json';
+export { binaryFormOf, toBinary } from './decode/binary';
+export { structuredKind } from './decode/body-kind';

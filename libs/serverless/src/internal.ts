@@ -5,3 +5,4 @@ export { createApp, type ServerlessApp } from './app/serverless-app';
 export * from './flat-query';
 export { createFetchHandler, type FetchHandlerOptions } from './platforms/fetch-handler';
 export { CATCH_ALL, createNextHandler, type NextHandlerOptions } from './platforms/next-handler';
+export { isAnswer } from './app/failures';

@@ -4,3 +4,4 @@ export type * from './shape';
 export { alternativesOf, propertiesOf, resolveShape, someShape } from './shape-queries';
 export { probeZod3Binary } from './probe-zod3-binary';
 export { checksTheWhole, fieldOf, ignoringFields } from './object-fields';
+export { SHAPE_OVERRIDE } from './read-json-schema';

@@ -12,7 +12,7 @@ import { cachedShape, type ShapeCache } from './shape-cache';
 import { annotate, withTraits } from './traits';
 
 /** Under this key, a generated node carries a shape that JSON Schema has no words for. */
-export const SHAPE_OVERRIDE = /* @__PURE__ */ Symbol('shape');
+export const SHAPE_OVERRIDE = /* @__PURE__ */ Symbol.for('tenon.shape');
 /** Under this key, a generated node says that it has checks that JSON Schema has no words for. */
 export const REFINED = /* @__PURE__ */ Symbol('refined');
 
