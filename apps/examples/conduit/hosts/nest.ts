@@ -15,6 +15,7 @@ export const serve: Serve = async (conduit, port) => {
   const { origin, allowHeaders, exposeHeaders, maxAge } = corsOptions;
   app.enableCors({ origin, allowedHeaders: allowHeaders, exposedHeaders: exposeHeaders, maxAge });
   app.use(frontEnd);
-  await app.disable('x-powered-by').init();
+  app.disable('x-powered-by');
+  await app.init();
   return listen(app.getHttpServer(), port);
 };
