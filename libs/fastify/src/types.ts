@@ -21,8 +21,10 @@ import type {
 } from 'fastify';
 import type { RequestValidationError } from './request-validation-error';
 
-/** A router's prefix may come later, so a handler written apart cannot know its whole path. */
-type WithAnyPath<TRoute> = { [K in keyof TRoute]: K extends 'path' ? string : TRoute[K] };
+/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
+type WithAnyPrefix<TRoute> = {
+  [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
+};
 
 /** Fastify 5 reordered the parameters of `FastifyReply`, but not these, so the rest derive from them. */
 type OptionsFor<TRoute> = RouteOptions<
@@ -30,14 +32,14 @@ type OptionsFor<TRoute> = RouteOptions<
   RawRequestDefaultExpression,
   RawReplyDefaultExpression,
   RouteGenericInterface,
-  { tsRestRoute: WithAnyPath<TRoute> }
+  { tsRestRoute: WithAnyPrefix<TRoute> }
 >;
 
 /** What a handler gets from Fastify, beside the parts of its request. */
 export interface FastifyExtras<TRoute> {
   request: Parameters<OptionsFor<TRoute>['handler']>[0];
   reply: Parameters<OptionsFor<TRoute>['handler']>[1];
-  appRoute: WithAnyPath<TRoute>;
+  appRoute: WithAnyPrefix<TRoute>;
   /** Aborts when the client goes away. */
   signal: AbortSignal;
 }
