@@ -1,4 +1,4 @@
-import { initContract } from 'tenon-rest';
+import { eventStream, initContract } from 'tenon-rest';
 import { z } from 'zod';
 import { BySlug } from './articles';
 import { blankOrInvalid, Errors, integer, requiredText, Timestamp } from './fields';
@@ -33,6 +33,17 @@ export const comments = c.router(
       security: maybeSignedIn,
       pathParams: BySlug,
       responses: { 200: z.object({ comments: z.array(Comment) }) },
+    },
+    live: {
+      method: 'GET',
+      path: '/articles/:slug/comments/live',
+      operationId: 'StreamArticleComments',
+      summary: "Follow an article's comments",
+      description: 'Sends the comments after `Last-Event-ID`, or all of them, then each new one.',
+      security: maybeSignedIn,
+      pathParams: BySlug,
+      headers: { 'last-event-id': integer(0).optional() },
+      responses: { 200: eventStream(Comment) },
     },
     create: {
       method: 'POST',

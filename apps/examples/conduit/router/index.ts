@@ -1,12 +1,19 @@
+import { withEventId, type IdentifiedEvent } from 'tenon-rest';
 import { cors } from 'tenon-rest/policies';
 import { implement, type ImplementedRouter } from 'tenon-rest/server';
-import { contract } from '../contract';
+import { contract, type Comment } from '../contract';
 import type { Services } from '../services';
 import { authenticate } from './authenticate';
 import { answerErrors, answerInvalid } from './errors';
 import { corsOptions, createOnce, limitSignIns } from './policies';
 
 export type ConduitRouter = ImplementedRouter<typeof contract>;
+
+async function* withIds(
+  comments: AsyncIterable<Comment>,
+): AsyncGenerator<IdentifiedEvent<Comment>> {
+  for await (const comment of comments) yield withEventId(comment, comment.id);
+}
 
 /** Implements the contract, with no word of any framework. Handlers get only valid requests. */
 export const createRouter = ({
@@ -97,6 +104,11 @@ export const createRouter = ({
         list: async ({ context, params }) => {
           const list = await comments.list(context.viewer, params.slug);
           return { status: 200, body: { comments: list } };
+        },
+        live: async ({ context, params, headers, signal }) => {
+          const afterId = headers['last-event-id'] ?? 0;
+          const stream = await comments.watch(context.viewer, params.slug, afterId, signal);
+          return { status: 200, body: withIds(stream) };
         },
         create: async ({ context, params, body }) => {
           const comment = await comments.create(context.user(), params.slug, body.comment);

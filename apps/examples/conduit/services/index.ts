@@ -24,6 +24,6 @@ export const createServices = (
   users: new Users(db, new Tokens(signingKey)),
   profiles: new Profiles(db),
   articles: new Articles(db),
-  comments: new Comments(db),
+  comments: new Comments(db, store),
   store,
 });

@@ -7,6 +7,8 @@ import type { Serve } from '../hosts/host';
 import { conduitAt } from './api';
 import { articleTests } from './articles';
 import { commentTests } from './comments';
+import { frontEndTests } from './front-end';
+import { liveCommentTests } from './live-comments';
 import { pageTests } from './pages';
 import { policyTests } from './policies';
 import { profileTests } from './profiles';
@@ -20,9 +22,11 @@ export function describeApi(baseUrl: () => string) {
   describe('profiles', () => profileTests(api));
   describe('articles', () => articleTests(api));
   describe('comments', () => commentTests(api));
+  describe('live comments', () => liveCommentTests(api));
   describe('requests', () => requestTests(api));
   describe('policies', () => policyTests(api, baseUrl));
   describe('pages', () => pageTests(baseUrl));
+  describe('front end', () => frontEndTests(baseUrl));
 }
 
 /** Runs the suite on a host, with a new embedded database or the one at TEST_DATABASE_URL. */
@@ -40,4 +44,5 @@ export function describeHost(serve: Serve) {
     };
   });
   describeApi(() => url);
+  return () => url;
 }

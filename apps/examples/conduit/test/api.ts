@@ -38,7 +38,8 @@ export function conduitAt(baseUrl: () => string) {
         const response = await tsRestFetchApi(request);
         const declared = request.route.responses[response.status] as any;
         expect(declared, `${response.status} is declared`).toBeDefined();
-        if (response.status !== 204) expect(declared.parse(response.body)).toEqual(response.body);
+        const isJson = response.status !== 204 && !(Symbol.asyncIterator in Object(response.body));
+        if (isJson) expect(declared.parse(response.body)).toEqual(response.body);
         return response;
       },
     });

@@ -2,10 +2,10 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
 
 export function pageTests(baseUrl: () => string) {
-  test('/openapi.json is a valid document of the 19 operations', async () => {
+  test('/openapi.json is a valid document of the 20 operations', async () => {
     const document = await (await fetch(`${baseUrl()}/openapi.json`)).json();
     expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
-    expect(Object.values(document.paths).flatMap((path) => Object.keys(path!))).toHaveLength(19);
+    expect(Object.values(document.paths).flatMap((path) => Object.keys(path!))).toHaveLength(20);
     expect(document.paths['/api/articles'].post.security).toEqual([{ Token: [] }]);
     expect(document.paths['/api/articles'].get.security).toEqual([{ Token: [] }, {}]);
     expect(document.components.schemas.Article.properties.author).toEqual({
