@@ -33,6 +33,7 @@ async function run(host: string): Promise<void> {
     console.log(
       [
         `Conduit is running on ${host}.`,
+        `  App      ${server.url}/`,
         `  API      ${server.url}/api  (try ${server.url}/api/articles)`,
         `  Docs     ${server.url}/docs`,
         `  OpenAPI  ${server.url}/openapi.json`,

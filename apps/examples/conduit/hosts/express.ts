@@ -3,6 +3,7 @@ import express from 'express';
 import { createExpressEndpoints } from 'tenon-rest/express';
 import { contract } from '../contract';
 import { createPages } from '../pages';
+import { frontEnd } from '../web/server';
 import { listen, type Serve } from './host';
 
 export const serve: Serve = ({ router }, port) => {
@@ -12,5 +13,6 @@ export const serve: Serve = ({ router }, port) => {
   for (const { path, contentType, body } of createPages()) {
     app.get(path, (_request, response) => void response.type(contentType).send(body));
   }
+  app.use(frontEnd);
   return listen(createServer(app), port);
 };

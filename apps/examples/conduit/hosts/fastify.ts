@@ -2,6 +2,7 @@ import fastify from 'fastify';
 import { initServer } from 'tenon-rest/fastify';
 import { contract } from '../contract';
 import { createPages } from '../pages';
+import { frontEnd } from '../web/server';
 import { listen, type Serve } from './host';
 
 /** A slug or an encoded name can be longer than the 100 characters that Fastify allows by default. */
@@ -13,6 +14,7 @@ export const serve: Serve = async ({ router }, port) => {
   for (const { path, contentType, body } of createPages()) {
     app.get(path, (_request, reply) => reply.type(contentType).send(body));
   }
+  app.addHook('onRequest', (request, reply, done) => frontEnd(request.raw, reply.raw, done));
   await app.ready();
   return listen(app.server, port);
 };

@@ -8,10 +8,13 @@ import { onTestFinished } from 'vitest';
 
 const examples = resolve(import.meta.dirname, '../..');
 
+/** Says when to clean up, for what must outlive the current test. */
+export type Defer = (cleanUp: () => void | Promise<void>) => void;
+
 /** A folder that is removed after the current test. */
-export function temporaryFolder() {
+export function temporaryFolder(defer: Defer = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'conduit-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  defer(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
@@ -23,7 +26,12 @@ export async function occupyPort() {
 }
 
 /** Runs a script of apps/examples in a process of its own, which ends with the current test. */
-export function runScript(script: string, env: NodeJS.ProcessEnv, args: string[] = []) {
+export function runScript(
+  script: string,
+  env: NodeJS.ProcessEnv,
+  args: string[] = [],
+  defer: Defer = onTestFinished,
+) {
   const child = spawn(process.execPath, ['--import', 'tsx', join(examples, script), ...args], {
     cwd: resolve(examples, '../..'),
     env: { ...process.env, DATABASE_URL: '', JWT_SECRET: '', REDIS_URL: '', ...env },
@@ -36,13 +44,13 @@ export function runScript(script: string, env: NodeJS.ProcessEnv, args: string[]
     child.kill(signal);
     return exited;
   };
-  onTestFinished(async () => void (await stop('SIGKILL')));
+  defer(async () => void (await stop('SIGKILL')));
   return { child, output, exited, stop };
 }
 
 /** Runs main.ts on a free port, and waits for it to print its address. */
-export async function startConduit(env: NodeJS.ProcessEnv, args: string[] = []) {
-  const running = runScript('conduit/main.ts', { PORT: '0', ...env }, args);
+export async function startConduit(env: NodeJS.ProcessEnv, args: string[] = [], defer?: Defer) {
+  const running = runScript('conduit/main.ts', { PORT: '0', ...env }, args, defer);
   const url = await new Promise<string>((resolve, reject) => {
     running.child.stdout.on('data', () => {
       const address = /(http:\S+)\/openapi\.json/.exec(running.output.stdout)?.[1];

@@ -5,6 +5,8 @@ import type { Page } from '../../pages';
 export interface Running {
   conduit: Conduit;
   pages: Page[];
+  /** The server's own address. A request's `Host` header could name any other. */
+  url: string;
 }
 
 // Next bundles a copy of this module for each route, and one process may open the database only
