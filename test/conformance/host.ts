@@ -31,8 +31,6 @@ export type Limitation =
   | 'raw query'
   /** A parser before the route reads every body as text, under one size limit. */
   | 'binary bodies'
-  /** The host takes a streamed reply faster than the client reads it. */
-  | 'backpressure'
   /** The host gives no peer address. */
   | 'peer address';
 

@@ -115,24 +115,21 @@ export function eventStreams({ events, host, lacks }: Subject) {
       expect(reply).toMatchObject({ status: 200, type: 'text/event-stream', text: '' });
     });
 
-    it.skipIf(lacks('backpressure'))(
-      'asks for events no faster than the client reads',
-      async () => {
-        const id = randomUUID();
-        const sent = events.begin(`/flood/${id}`).end();
-        const [response] = await once(sent, 'response');
-        const yielded = async () => (await events.journal(id)).length;
-        const stalledAt = await eventually(async () => {
-          const count = await yielded();
-          expect(count).toBeGreaterThan(0);
-          expect([await yielded(), await yielded()]).toEqual([count, count]);
-          return count;
-        });
-        expect(stalledAt).toBeLessThan(FLOOD.events / 2);
-        response.on('error', () => {}).resume();
-        await eventually(async () => expect(await yielded()).toBeGreaterThan(stalledAt));
-        sent.destroy();
-      },
-    );
+    it('asks for events no faster than the client reads', async () => {
+      const id = randomUUID();
+      const sent = events.begin(`/flood/${id}`).end();
+      const [response] = await once(sent, 'response');
+      const yielded = async () => (await events.journal(id)).length;
+      const stalledAt = await eventually(async () => {
+        const count = await yielded();
+        expect(count).toBeGreaterThan(0);
+        expect([await yielded(), await yielded()]).toEqual([count, count]);
+        return count;
+      });
+      expect(stalledAt).toBeLessThan(FLOOD.events / 2);
+      response.on('error', () => {}).resume();
+      await eventually(async () => expect(await yielded()).toBeGreaterThan(stalledAt));
+      sent.destroy();
+    });
   });
 }
