@@ -162,7 +162,7 @@ describe('git:REF:PATH', () => {
     project.write({
       'api/tsconfig.json': tsconfig('new'),
       'api/new/a.ts': exporting('a', 'z.int()'),
-      'shared/b.ts': exporting('b', 'z.email()'),
+      'shared/b.ts': exporting('b', 'z.url()'),
     });
     const status = project.git('status', '--porcelain', '--ignored');
 

@@ -23,7 +23,9 @@ test.each([
 ])('rewrites %j', (template) => {
   const withName = (name: string) => template.replaceAll('%', name);
   expect(rewriteSource(withName('@ts-rest/core'))).toBe(withName('tenon-rest'));
-  expect(rewriteSource(withName('@ts-rest/serverless/aws'))).toBe(withName('tenon-rest/serverless/aws'));
+  expect(rewriteSource(withName('@ts-rest/serverless/aws'))).toBe(
+    withName('tenon-rest/serverless/aws'),
+  );
 });
 
 test.each([
@@ -38,10 +40,16 @@ test('keeps a manifest valid, and its other packages and layout as they were', (
   fc.assert(
     fc.property(fc.shuffledSubarray(names), fc.constantFrom('', '\t', '    '), (chosen, indent) => {
       const write = (list: string[]) =>
-        JSON.stringify({ devDependencies: Object.fromEntries(list.map((name) => [name, '1'])) }, null, indent);
+        JSON.stringify(
+          { devDependencies: Object.fromEntries(list.map((name) => [name, '1'])) },
+          null,
+          indent,
+        );
       const rewritten = rewriteManifest(write(chosen), '1');
       const result = Object.keys(JSON.parse(rewritten).devDependencies);
-      const expected = new Set(chosen.map((name) => name.replace(/@ts-rest\/(core|nest)/, 'tenon-rest')));
+      const expected = new Set(
+        chosen.map((name) => name.replace(/@ts-rest\/(core|nest)/, 'tenon-rest')),
+      );
       if (chosen.includes(names[1]!) && chosen.includes(names[3]!)) expected.add(names[1]!);
       expect(new Set(result)).toEqual(expected);
       expect(rewritten).toBe(write(result));
@@ -73,7 +81,9 @@ test('moves a workspace once, byte for byte, and lists the rest', async () => {
       ({ contentType: 'multipart/form-data', params: { id: encodeURIComponent(id) }, schemaTransformer });`,
   });
   const run = async (...argv: string[]) =>
-    JSON.parse((await runTenon(['from-ts-rest', '--json', '--range', '1', ...argv], project)).stdout);
+    JSON.parse(
+      (await runTenon(['from-ts-rest', '--json', '--range', '1', ...argv], project)).stdout,
+    );
 
   const planned = await run('--dry-run');
   expect(planned.changed).toHaveLength(5);

@@ -20,23 +20,32 @@ function naming<T>(file: string, action: () => T): T {
 function printReport(changed: string[], notes: Note[], dryRun: boolean, output: Output): void {
   const { bold, dim } = output.style;
   const verb = dryRun ? 'Would rewrite' : 'Rewrote';
-  output.line(changed.length ? bold(`${verb} ${plural(changed.length, 'file')}:`) : 'Nothing to rewrite.');
+  output.line(
+    changed.length ? bold(`${verb} ${plural(changed.length, 'file')}:`) : 'Nothing to rewrite.',
+  );
   for (const file of changed) output.line(`  ${printable(file)}`);
   if (notes.length) output.line(`\n${bold('For you to look at:')}`);
   for (const { file, line, code, message } of notes) {
     output.line(`  ${printable(`${file}:${line}  ${message}`)} ${dim(`[${code}]`)}`);
   }
-  if (changed.length && !dryRun) output.line('\nNext, install your packages and run the type checker.');
+  if (changed.length && !dryRun)
+    output.line('\nNext, install your packages and run the type checker.');
 }
 
 export const command = defineCommand({
   name: 'from-ts-rest',
   summary: 'Move a project from ts-rest to Tenon',
   details: 'Rewrites imports and package.json files in place, and lists what needs a person.',
-  arguments: { dir: { description: 'The project or workspace; by default, this folder', optional: true } },
+  arguments: {
+    dir: { description: 'The project or workspace; by default, this folder', optional: true },
+  },
   options: {
     'dry-run': { type: 'boolean', description: 'Report, but change nothing' },
-    range: { type: 'string', value: 'RANGE', description: 'What package.json asks of tenon-rest; by default, this version' },
+    range: {
+      type: 'string',
+      value: 'RANGE',
+      description: 'What package.json asks of tenon-rest; by default, this version',
+    },
     json: JSON_OPTION,
   },
   examples: ['tenon from-ts-rest --dry-run', 'tenon from-ts-rest apps/api'],
@@ -51,7 +60,11 @@ export const command = defineCommand({
       .filter(isOfInterest)
       .map((name) => {
         const [file, path] = [join(dir, name), resolve(cwd, dir, name)];
-        const result = migrateFile(file, naming(file, () => readFileSync(path)), range);
+        const result = migrateFile(
+          file,
+          naming(file, () => readFileSync(path)),
+          range,
+        );
         if (result.bytes && !dryRun) naming(file, () => accessSync(path, constants.W_OK));
         return { file, path, ...result };
       });

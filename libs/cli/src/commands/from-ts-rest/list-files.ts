@@ -3,10 +3,19 @@ import { lstatSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const NEVER_OURS = /(^|\/)(node_modules|\.git|\.yarn|\.pnpm-store|\.next|\.nuxt|\.svelte-kit|\.turbo)(\/|$)/;
+const NEVER_OURS =
+  /(^|\/)(node_modules|\.git|\.yarn|\.pnpm-store|\.next|\.nuxt|\.svelte-kit|\.turbo)(\/|$)/;
 
 function gitFiles(folder: string, ...options: string[]): string[] | undefined {
-  const args = [...options, 'ls-files', '-z', '--cached', '--others', '--exclude-standard', '--exclude=node_modules'];
+  const args = [
+    ...options,
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+    '--exclude=node_modules',
+  ];
   const { status, stdout } = spawnSync('git', args, { cwd: folder, maxBuffer: Infinity });
   const files = status === 0 ? stdout.toString().split('\0').filter(Boolean) : [];
   return files.length ? files : undefined;

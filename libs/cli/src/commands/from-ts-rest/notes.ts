@@ -36,32 +36,54 @@ const SIGNS: [RegExp, ...Advice][] = [
 
 function adviceFor(specifier: string, file: string, line: string): Advice {
   if (isVueOrSolid(specifier)) {
-    return ['no-counterpart', `${specifier} has no counterpart. Use tenon-rest/query with TanStack Query's own hooks, then remove it and @ts-rest/core.`];
+    return [
+      'no-counterpart',
+      `${specifier} has no counterpart. Use tenon-rest/query with TanStack Query's own hooks, then remove it and @ts-rest/core.`,
+    ];
   }
   const entry = counterpartOf(specifier.split('/', 2).join('/'));
   if (entry && !counterpartOf(specifier)) {
-    return ['deep-import', `${specifier} is inside a package. Import the same names from ${entry}.`];
+    return [
+      'deep-import',
+      `${specifier} is inside a package. Import the same names from ${entry}.`,
+    ];
   }
   if (/(pnpm-workspace|\.yarnrc)\.ya?ml$/.test(file)) {
-    return ['catalog', `Remove ${specifier} here. Each package.json now names its own range of tenon-rest, which you may move to a catalog.`];
+    return [
+      'catalog',
+      `Remove ${specifier} here. Each package.json now names its own range of tenon-rest, which you may move to a catalog.`,
+    ];
   }
   if (/\.patch\b/.test(line) || file.endsWith('.patch')) {
-    return ['patch', `A patch of ${specifier} does not apply to Tenon. Check whether you still need its fix.`];
+    return [
+      'patch',
+      `A patch of ${specifier} does not apply to Tenon. Check whether you still need its fix.`,
+    ];
   }
-  return ['mention', `${specifier} is still named here.${entry ? ` Its counterpart is ${counterpartOf(specifier)}.` : ''}`];
+  return [
+    'mention',
+    `${specifier} is still named here.${entry ? ` Its counterpart is ${counterpartOf(specifier)}.` : ''}`,
+  ];
 }
 
 /** What is left to do in a file, given its text once rewritten. */
 export function notesFor(file: string, text: string, isCode: boolean): Note[] {
   const notes = new Map<string, Note>();
   const add = (line: number, [code, message]: Advice): void =>
-    void notes.set(`${file.endsWith('.patch') ? 1 : line} ${message}`, { file, line, code, message });
+    void notes.set(`${file.endsWith('.patch') ? 1 : line} ${message}`, {
+      file,
+      line,
+      code,
+      message,
+    });
 
   for (const [index, line] of text.includes('@ts-rest') ? text.split('\n').entries() : []) {
-    for (const [specifier] of line.matchAll(/@ts-rest(\/[\w-]+)*/g)) add(index + 1, adviceFor(specifier, file, line));
+    for (const [specifier] of line.matchAll(/@ts-rest(\/[\w-]+)*/g))
+      add(index + 1, adviceFor(specifier, file, line));
   }
   for (const [sign, ...advice] of isCode ? SIGNS : []) {
-    for (const { index } of text.matchAll(sign)) add(text.slice(0, index).split('\n').length, advice);
+    for (const { index } of text.matchAll(sign))
+      add(text.slice(0, index).split('\n').length, advice);
   }
   return [...notes.values()].sort((a, b) => a.line - b.line);
 }

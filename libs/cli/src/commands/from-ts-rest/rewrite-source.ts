@@ -20,8 +20,13 @@ function isInString(text: string, index: number): boolean {
 
 /** Rewrites each specifier in place. It reads no syntax tree, so Vue, Svelte and MDX files work too. */
 export const rewriteSource = (text: string): string =>
-  text.replace(/(['"`])(@ts-rest\/[\w/-]+)\1/g, (match, quote: string, specifier: string, index: number) => {
-    const counterpart = counterpartOf(specifier);
-    const isModule = LEAD.test(text.slice(Math.max(0, index - LONGEST_LEAD), index));
-    return counterpart && isModule && !isInString(text, index) ? quote + counterpart + quote : match;
-  });
+  text.replace(
+    /(['"`])(@ts-rest\/[\w/-]+)\1/g,
+    (match, quote: string, specifier: string, index: number) => {
+      const counterpart = counterpartOf(specifier);
+      const isModule = LEAD.test(text.slice(Math.max(0, index - LONGEST_LEAD), index));
+      return counterpart && isModule && !isInString(text, index)
+        ? quote + counterpart + quote
+        : match;
+    },
+  );

@@ -9,4 +9,5 @@ export function counterpartOf(specifier: string): string | undefined {
   return ENTRIES.test(name) ? `tenon-rest/${name}` : undefined;
 }
 
-export const isVueOrSolid = (specifier: string): boolean => /^@ts-rest\/(vue|solid)-query/.test(specifier);
+export const isVueOrSolid = (specifier: string): boolean =>
+  /^@ts-rest\/(vue|solid)-query/.test(specifier);

@@ -6,7 +6,10 @@ import { ownVersion } from '../../own-package';
 import { settingsFor, SOURCES } from './starter';
 
 const packageName = (folder: string): string =>
-  basename(folder).toLowerCase().replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '') || 'api';
+  basename(folder)
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '') || 'api';
 
 const IN_NEW_PROJECT = ['npm install', 'npm start', 'npm run client  # in a second terminal'];
 const IN_OWN_PROJECT = [

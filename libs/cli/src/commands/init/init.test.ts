@@ -25,7 +25,10 @@ test("the starter's client talks to its server", async () => {
 
 test('writes nothing if a file is in the way, and keeps package.json even when forced', async () => {
   const project = createProject({ 'package.json': '{}', 'src/client.ts': 'mine' });
-  expect(await runTenon(['init'], project)).toMatchObject({ code: 2, stderr: expect.stringContaining('client.ts') });
+  expect(await runTenon(['init'], project)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('client.ts'),
+  });
   expect(project.has('src/contract.ts')).toBe(false);
 
   expect((await runTenon(['init', '--force'], project)).code).toBe(0);

@@ -1,6 +1,9 @@
 import { isJsonType } from '@tenon/core';
 import { levelOf } from '../change';
+import { both } from '../schema/intersect';
+import type { Schema } from '../schema/schema';
 import type { Parameter } from './operation';
+import { REPEATED } from './read-parameters';
 import type { Place, RouteComparison } from './route-comparison';
 
 type Parameters = Map<string, Parameter>;
@@ -54,7 +57,9 @@ function compareParameter(
       place,
     );
   }
-  comparison.compareSchemas(before.schema, after.schema, place, !isJsonType(after.style));
+  const areRepeated = before.style === after.style && after.style === 'form, exploded';
+  const asSent = ({ schema }: Parameter): Schema => (areRepeated ? both(schema, REPEATED) : schema);
+  comparison.compareSchemas(asSent(before), asSent(after), place, !isJsonType(after.style));
 }
 
 /** Compares a request's parameters or, given its name as `part`, a response's headers. */

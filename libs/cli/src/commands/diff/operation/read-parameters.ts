@@ -1,7 +1,7 @@
 import { essenceOf } from '@tenon/core';
 import { nodeOf, type Node } from '../api-document';
 import { both } from '../schema/intersect';
-import { ANY, JSON_TYPES, plainVariant, Schema, type JsonType } from '../schema/schema';
+import { JSON_TYPES, plainVariant, Schema, type JsonType } from '../schema/schema';
 import type { SchemaReader } from '../schema/schema-reader';
 import type { Parameter } from './operation';
 
@@ -17,7 +17,7 @@ const notEmpty = (type: JsonType): Schema =>
 
 // An empty path segment, or an empty list of repeated keys, cannot be sent.
 const SEGMENT = notEmpty('string');
-const REPEATED = notEmpty('array');
+export const REPEATED = notEmpty('array');
 
 const TEXT = { type: 'string' };
 
@@ -40,7 +40,6 @@ export function readParameter(node: Node, { schemaOf }: SchemaReader): Parameter
     ? essenceOf(mediaType)
     : styleOf(node, /^(query|cookie)$/.test(place) ? 'form' : 'simple', schema);
   if (place === 'path') schema = both(schema, SEGMENT);
-  if (style === 'form, exploded' && schema !== ANY) schema = both(schema, REPEATED);
   return {
     in: place,
     name: String(node.name),
@@ -65,7 +64,7 @@ function spread(parameter: Parameter): Parameter[] {
       name,
       required,
       style,
-      schema: style === 'form' ? schema : both(schema, REPEATED),
+      schema,
     };
   });
   return members.length ? members : [{ ...parameter, name: '*' }];
