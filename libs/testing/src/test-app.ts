@@ -1,0 +1,46 @@
+import type { ContractRouter, HttpKeys, MaybePromise, RouteLike, ServerReplies } from '@tenon/core';
+import type { HandlerArgs } from '@tenon/server';
+import {
+  createApp,
+  FetchSource,
+  isAnswer,
+  type AppRouteImplementation,
+  type AppRouteOptions,
+  type FetchHandlerOptions,
+  type RequestSource,
+  type ServerlessApp,
+} from '@tenon/serverless';
+
+type TestHandler<TRoute extends RouteLike> = (
+  args: HandlerArgs<TRoute>,
+  extras: Parameters<AppRouteImplementation<TRoute>>[1],
+) => MaybePromise<ServerReplies<TRoute>>;
+
+/** Handlers for all or part of a contract: plain ones, or those of `implement` or `mockRouter`. */
+export type TestRouter<T> = {
+  [K in HttpKeys<T>]?: T[K] extends RouteLike
+    ? TestHandler<T[K]> | AppRouteOptions<T[K]>
+    : TestRouter<T[K]>;
+};
+
+function rethrowFaults(error: unknown): void {
+  if (!isAnswer(error)) throw error;
+}
+
+/** The fetch handler, except that it rejects with a handler's exception in place of hiding it in a 500. */
+export const createTestApp = (
+  contract: ContractRouter,
+  router: unknown,
+  options: FetchHandlerOptions,
+): ServerlessApp =>
+  createApp(contract, router, { ...options, errorHandler: options.errorHandler ?? rethrowFaults });
+
+/** A request as if from the same machine, so that middleware which needs an address has one. */
+export async function localSource(request: Request): Promise<RequestSource> {
+  const { method, url, headers, signal } = request;
+  // Not every browser has `Request.body`.
+  const whole = request.body === undefined ? await request.blob() : undefined;
+  const body = whole?.size ? whole.stream() : (request.body ?? null);
+  const source = new FetchSource({ method, url, headers, signal, body }, request);
+  return Object.assign(source, { ip: '127.0.0.1' });
+}

@@ -1,0 +1,52 @@
+import {
+  initClient,
+  readResponse,
+  routeLabel,
+  type ApiFetcher,
+  type ContractRouter,
+  type InitClientArgs,
+  type InitClientReturn,
+} from '@tenon/core';
+import type { FetchHandlerOptions } from '@tenon/serverless';
+import { createTestApp, localSource, type TestRouter } from './test-app';
+
+const ORIGIN = 'http://localhost';
+
+/** The client's options and the fetch handler's, in one. `jsonQuery` and `jsonForm` go to both. */
+export interface TestClientOptions
+  extends Partial<Omit<InitClientArgs, 'api'>>, FetchHandlerOptions {}
+
+/** Rejects when the signal aborts, as `fetch` does, even if the handler carries on. */
+function unlessAborted<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
+    work().then(resolve, reject);
+  });
+}
+
+/**
+ * A typed client that calls a router in this process, through the real codec and pipeline.
+ * A call rejects with whatever its handler throws, unless an `errorHandler` is given.
+ */
+export function testClient<T extends ContractRouter, TOptions extends TestClientOptions = {}>(
+  contract: T,
+  router: TestRouter<T>,
+  options?: TOptions & TestClientOptions,
+): InitClientReturn<T, TOptions & { baseUrl: string }> {
+  const given: TestClientOptions = options ?? {};
+  const { baseUrl = given.basePath ?? '', basePath = new URL(baseUrl, ORIGIN).pathname } = given;
+  const app = createTestApp(contract, router, { ...given, basePath });
+  const served = new Set(app.routes.table.endpoints.map(({ route }) => route));
+
+  const api: ApiFetcher = async ({ route, path, method, headers, body, fetchOptions }) => {
+    if (!served.has(route)) {
+      throw new TypeError(`The router given to testClient has no handler for ${routeLabel(route)}`);
+    }
+    const request = new Request(new URL(path, ORIGIN), { ...fetchOptions, method, headers, body });
+    return unlessAborted(request.signal, async () =>
+      readResponse(route, await app.handle(await localSource(request))),
+    );
+  };
+  return initClient(contract, { ...given, baseUrl, api }) as never;
+}
