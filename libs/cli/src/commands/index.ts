@@ -4,6 +4,8 @@ import type { Command } from '../command';
 export const commands: Record<string, () => Promise<{ command: Command }>> = {
   init: () => import('./init'),
   openapi: () => import('./openapi'),
+  mock: () => import('./mock'),
   diff: () => import('./diff'),
+  verify: () => import('./verify'),
   'from-ts-rest': () => import('./from-ts-rest'),
 };

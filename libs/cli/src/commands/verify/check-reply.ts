@@ -1,0 +1,63 @@
+import {
+  carriesNoBody,
+  describeResponse,
+  essenceOf,
+  findResponse,
+  PROBLEM_MEDIA_TYPE,
+  responseKey,
+  withHeaders,
+  type AppRoute,
+  type ContractAnyType,
+} from '@tenon/core';
+import { messageOf } from '../../cli-error';
+import { checkBody } from './check-body';
+import type { Probe } from './plan';
+import type { Notes } from './report';
+
+/** The statuses that say that the request itself is at fault. */
+export const isRefusal = (status: number): boolean => [400, 413, 415, 422].includes(status);
+
+/** Any server must refuse an invalid request somehow, and few contracts spell that out. */
+const needsNoDeclaration = ({ fault }: Probe, status: number): boolean =>
+  !!fault && (isRefusal(status) || (status === 404 && fault.startsWith('path.')));
+
+async function checkHeaders(
+  declared: Record<string, unknown>,
+  headers: Headers,
+  notes: Notes,
+): Promise<void> {
+  for (const [name, slot] of Object.entries(declared)) {
+    const { readHeaders } = describeResponse(
+      withHeaders(null, { [name]: slot as ContractAnyType }),
+    );
+    await readHeaders!(headers, true).catch((error: { issues?: { message: string }[] }) =>
+      headers.has(name)
+        ? notes.find('invalid-reply', `the header ${name} breaks its schema`, [
+            messageOf(error.issues?.[0] ?? error),
+          ])
+        : notes.find('invalid-reply', `the header ${name} is missing`),
+    );
+  }
+}
+
+/** Holds a reply's status, headers and body to the contract. */
+export async function checkReply(
+  route: AppRoute,
+  probe: Probe,
+  response: Response,
+  timeoutMs: number,
+  notes: Notes,
+): Promise<void> {
+  const { status, headers } = response;
+  const isProblem = essenceOf(headers.get('content-type')) === PROBLEM_MEDIA_TYPE;
+  // `errors: 'problem'` declares these, beside whatever else the status has.
+  if (route.errors === 'problem' && isProblem && [400, 413, 415].includes(status)) return;
+  if (responseKey(route, status) === undefined) {
+    if (needsNoDeclaration(probe, status)) return;
+    const declared = Object.keys(route.responses).join(', ') || 'none';
+    return notes.find('undeclared-status', `the status is not declared (declared: ${declared})`);
+  }
+  const expected = findResponse(route, status);
+  await checkHeaders(expected.headers ?? {}, headers, notes);
+  if (!carriesNoBody(route.method, status)) await checkBody(expected, response, timeoutMs, notes);
+}

@@ -1,0 +1,121 @@
+import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
+import { CliError, messageOf } from '../../cli-error';
+import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
+import { loadContract } from '../../load/load-contract';
+import { Caller } from './caller';
+import { Referee } from './referee';
+import { printReport } from './report';
+import { selectRoutes } from './select-routes';
+import { readBaseUrl, readHeaders, readParams, type Settings } from './settings';
+import { verifyRoutes } from './verify';
+
+const parameterNames = (contract: ContractRouter): string[] =>
+  listRoutes(contract)
+    .flatMap(({ route }) => parsePath(route.path))
+    .flatMap((part) => (typeof part === 'string' ? [] : part.name));
+
+function createReferee(contract: ContractRouter, label: string, settings: Settings): Referee {
+  try {
+    return new Referee(contract, settings);
+  } catch (cause) {
+    throw new CliError(`${label}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export const command = defineCommand({
+  name: 'verify',
+  summary: 'Call a running server, and report where it breaks its contract',
+  details:
+    'It sends valid and invalid requests, and only GET and HEAD unless given --writes.\n' +
+    'With --writes it creates, changes and deletes data: use a server whose data can go.',
+  arguments: { contract: CONTRACT_ARGUMENT },
+  options: {
+    url: { type: 'string', value: 'URL', required: true, description: "The server's base URL" },
+    header: {
+      type: 'string',
+      short: 'H',
+      multiple: true,
+      value: 'HEADER',
+      description: '"Name: value", sent with every request and kept out of the report; repeatable',
+    },
+    writes: { type: 'boolean', description: 'Send every method' },
+    param: {
+      type: 'string',
+      multiple: true,
+      value: 'NAME=VALUE',
+      description: 'A real value for a path parameter; repeatable',
+    },
+    only: {
+      type: 'string',
+      multiple: true,
+      value: 'ROUTE',
+      description: 'Only "GET /posts", posts.list, or the router posts; repeatable',
+    },
+    seed: { type: 'string', value: 'SEED', default: '0', description: 'Gives other requests' },
+    timeout: {
+      type: 'integer',
+      value: 'MS',
+      default: 10_000,
+      min: 1,
+      max: 300_000,
+      description: 'How long to wait for a reply, and again for its body',
+    },
+    concurrency: {
+      type: 'integer',
+      value: 'N',
+      default: 4,
+      min: 1,
+      max: 64,
+      description: 'How many requests at a time',
+    },
+    'max-invalid': {
+      type: 'integer',
+      value: 'N',
+      default: 25,
+      description: 'The most invalid requests for one route',
+    },
+    'json-query': { type: 'boolean', description: 'Write each query value as JSON' },
+    json: JSON_OPTION,
+  },
+  examples: [
+    'tenon verify src/contract.ts --url http://localhost:3000',
+    'tenon verify src/contract.ts --url "$URL" -H "Authorization: Bearer $TOKEN" --param id=7 --writes',
+  ],
+  async run({ args, options, cwd, output }) {
+    const baseUrl = readBaseUrl(options.url);
+    const headers = readHeaders(options.header);
+    const { contract } = await loadContract(args.contract, { cwd });
+    const settings: Settings = {
+      baseUrl,
+      headers,
+      params: readParams(options.param, new Set(parameterNames(contract))),
+      seed: options.seed,
+      jsonQuery: options['json-query'],
+      timeoutMs: options.timeout,
+      maxInvalid: options['max-invalid'],
+    };
+    const { routes, skipped } = selectRoutes(contract, options.only, options.writes);
+    const caller = new Caller(settings);
+    const report = await verifyRoutes(routes, {
+      settings,
+      caller,
+      referee: createReferee(contract, args.contract, settings),
+      concurrency: options.concurrency,
+      progress: output.progress,
+    });
+    report.skipped.push(...skipped);
+
+    // A run that has checked nothing must not pass.
+    if (!caller.sent) {
+      const [first] = report.skipped;
+      const why = first ? `skipped ${first.route}: ${first.reason}` : 'it has no routes';
+      throw new CliError(`${args.contract}: nothing to send; ${why}`);
+    }
+    if (!caller.answered) throw new CliError(`cannot reach ${baseUrl}: ${caller.lastFailure}`);
+    if (options.json) output.json({ version: 1, ...report });
+    else printReport(report, Object.keys(headers), output);
+    if (caller.unreachable)
+      throw new CliError(`${baseUrl} stopped answering: ${caller.unreachable}`);
+    return report.findings.length ? 1 : 0;
+  },
+});
