@@ -67,7 +67,7 @@ export type {
   ServerInferResponseBody,
   ServerInferResponses,
 } from './types/responses';
-export type * from './types/router-options';
+export type { ExtendedRouter, RouterOptions, RouterWithOptions } from './types/router-options';
 export type { ServerInferRequest } from './types/server-request';
 export type {
   ErrorHttpStatusCode,

@@ -42,3 +42,4 @@ export type { ResponseOutput } from './types/responses';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export type { UndeclaredResponse } from './types/responses';
 export type { HttpKeys } from './types/http-keys';
+export type { WithAnyPrefix } from './types/router-options';

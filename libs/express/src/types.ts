@@ -11,6 +11,7 @@ import type {
   RequestParts,
   RouteLike,
   ServerReplies,
+  WithAnyPrefix,
 } from '@tenon/core';
 import type { ServerOptions } from '@tenon/server';
 import type { NextFunction, Request, Response } from 'express';
@@ -19,11 +20,6 @@ import type { RequestValidationError } from './request-validation-error';
 type PartOr<TParts, K extends string, TDefault> = TParts extends { [P in K]: infer Part }
   ? Part
   : TDefault;
-
-/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
-type WithAnyPrefix<TRoute> = {
-  [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
-};
 
 type RouteRequest<TRoute, TParts> = Request<
   PartOr<TParts, 'params', Request['params']>,

@@ -6,7 +6,8 @@ import type {
   RequestParts,
   RouteLike,
   ServerReplies,
-  SocketLike,
+  HttpKeys,
+  WithAnyPrefix,
 } from '@tenon/core';
 import type { ServerOptions } from '@tenon/server';
 import type {
@@ -20,11 +21,6 @@ import type {
   RouteOptions,
 } from 'fastify';
 import type { RequestValidationError } from './request-validation-error';
-
-/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
-type WithAnyPrefix<TRoute> = {
-  [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
-};
 
 /** Fastify 5 reordered the parameters of `FastifyReply`, but not these, so the rest derive from them. */
 type OptionsFor<TRoute> = RouteOptions<
@@ -89,7 +85,7 @@ export type AppRouteImplementationOrOptions<TRoute extends RouteLike> =
 
 /** An implementation for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementationOrOptions<T[K]>
     : RouterImplementation<T[K]>;
 };

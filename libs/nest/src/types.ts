@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { MaybePromise, RequestParts, RouteLike, ServerReplies, SocketLike } from '@tenon/core';
+import type { MaybePromise, RequestParts, RouteLike, ServerReplies, HttpKeys } from '@tenon/core';
 
 /** The validated parts of a route's request. */
 export type TsRestRequestShape<TRoute extends RouteLike> = RequestParts<
@@ -17,7 +17,7 @@ export type AppRouteImplementation<TRoute extends RouteLike> = (
 
 /** A handler for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementation<T[K]>
     : RouterImplementation<T[K]>;
 };
@@ -25,4 +25,4 @@ export type RouterImplementation<T> = {
 /** What `tsRestHandler` returns. A unit test can call these with a request's parts alone. */
 export type TypedHandlers<T> = T extends RouteLike
   ? (args: TsRestRequestShape<T>) => Promise<ServerReplies<T>>
-  : { [K in keyof T as T[K] extends SocketLike ? never : K]: TypedHandlers<T[K]> };
+  : { [K in HttpKeys<T>]: TypedHandlers<T[K]> };

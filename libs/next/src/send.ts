@@ -1,5 +1,5 @@
 import type { MaybePromise } from '@tenon/core';
-import { sendStream, startReply } from '@tenon/node';
+import { sendReply, sendStream, startReply } from '@tenon/node';
 import { BYTES_TYPE, type EncodedReply } from '@tenon/server';
 import type { NextApiResponse } from 'next';
 
@@ -7,6 +7,8 @@ import type { NextApiResponse } from 'next';
 export function sendThroughNext(res: NextApiResponse, reply: EncodedReply): MaybePromise<void> {
   if (reply.kind === 'sent') return;
   if (reply.kind === 'stream') return sendStream(res, reply);
+  // Next's helpers would replace the reply's tag with one of their own.
+  if (reply.headers.etag) return sendReply(res, reply);
   startReply(res, reply);
   const type = reply.headers['content-type'];
   if (reply.kind === 'bytes' && !type && !res.getHeader?.('content-type')) {

@@ -9,7 +9,7 @@ import {
   type RequestParts,
   type RouteLike,
   type ServerReplies,
-  type SocketLike,
+  type HttpKeys,
 } from '@tenon/core';
 import {
   describedFailureBody,
@@ -39,7 +39,7 @@ export type AppRouteImplementation<TRoute extends RouteLike> = (
 
 /** A handler for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementation<T[K]>
     : RouterImplementation<T[K]>;
 };

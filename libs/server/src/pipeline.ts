@@ -42,17 +42,24 @@ export interface PipelineOptions extends ServerOptions {
   tolerated?: readonly PartName[];
 }
 
-/** `try` and `catch` for a step that may or may not be asynchronous. */
-function attempt<T>(
+/**
+ * Runs a step that may or may not be asynchronous, and gives `finish` its result, or what `recover`
+ * makes of its failure. Doing both in one reaction spares each request a promise.
+ */
+function attempt<T, U>(
   step: () => MaybePromise<T>,
-  recover: (error: unknown) => MaybePromise<T>,
-): MaybePromise<T> {
+  recover: (error: unknown) => T,
+  finish: (result: T) => MaybePromise<U>,
+): MaybePromise<U> {
+  let result: MaybePromise<T>;
   try {
-    const result = step();
-    return isPromise(result) ? result.then(undefined, recover) : result;
+    result = step();
   } catch (error) {
-    return recover(error);
+    result = recover(error);
   }
+  return isPromise(result)
+    ? result.then(finish, (error) => finish(recover(error)))
+    : finish(result);
 }
 
 /**
@@ -93,28 +100,25 @@ export class Pipeline<TRequest extends HostRequest> {
 
   /** Answers a request. */
   run(request: TRequest, implementation: Implementation): MaybePromise<EncodedReply> {
-    return this.#through(request, implementation, (exchange, context) =>
-      this.#serve(exchange, implementation, context),
+    const exchange = this.#open(request);
+    const serve = (context: object): MaybePromise<Reply> =>
+      this.#serve(exchange, implementation, context);
+    return this.#respond(exchange, () =>
+      this.#enter(exchange, implementation.middleware, 0, {}, serve),
     );
   }
 
   /** Answers a CORS preflight: the route's middleware runs, and its handler does not. */
-  preflight(request: TRequest, implementation: Implementation): MaybePromise<EncodedReply> {
-    return this.#through(request, implementation, () => ({
-      status: 204,
-      headers: {},
-      body: undefined,
-    }));
+  preflight(request: TRequest, { middleware }: Implementation): MaybePromise<EncodedReply> {
+    const exchange = this.#open(request);
+    const allow = (): Reply => ({ status: 204, headers: {}, body: undefined });
+    return this.#respond(exchange, () => this.#enter(exchange, middleware, 0, {}, allow));
   }
 
   /** Checks and encodes what a handler that was called elsewhere has returned. */
   answer(result: unknown, request: TRequest): MaybePromise<EncodedReply> {
     const exchange = this.#open(request);
-    const reply = attempt(
-      () => this.#checkReply(result as RawReply, request),
-      (error) => this.#recover(error, exchange),
-    );
-    return andThen(reply, (ready) => this.#encode(ready, exchange));
+    return this.#respond(exchange, () => this.#checkReply(result as RawReply, request));
   }
 
   /** The reply to a `Refusal` or `TsRestResponseError` from outside the pipeline. Others are rethrown. */
@@ -127,26 +131,43 @@ export class Pipeline<TRequest extends HostRequest> {
     return new Exchange(request, this.#queryPlan, this.#bodyReader);
   }
 
-  #through(
-    request: TRequest,
-    { middleware }: Implementation,
-    last: (exchange: Exchange<TRequest>, context: object) => MaybePromise<Reply>,
+  #respond(
+    exchange: Exchange<TRequest>,
+    step: () => MaybePromise<Reply>,
   ): MaybePromise<EncodedReply> {
-    const exchange = this.#open(request);
-    // Each layer recovers by itself, so that `next()` resolves for a refused request too.
-    const enter = (index: number, context: object): MaybePromise<Reply> =>
-      attempt(
-        () => {
-          const current = middleware[index];
-          if (!current) return last(exchange, context);
-          const next = async (added?: object): Promise<Reply> =>
-            enter(index + 1, added ? { ...context, ...added } : context);
-          const result = current(new RequestView(exchange, this.route, context), next as Next);
-          return andThen<unknown, Reply>(result, (raw) => toReply(raw, this.route, 'middleware'));
-        },
-        (error) => this.#recover(error, exchange),
-      );
-    return andThen(enter(0, {}), (reply) => this.#encode(reply, exchange));
+    return attempt(
+      step,
+      (error) => this.#recover(error, exchange),
+      (reply) => this.#encode(reply, exchange),
+    );
+  }
+
+  /** Runs the middleware from `index` on, and then `last`. */
+  #enter(
+    exchange: Exchange<TRequest>,
+    middleware: Implementation['middleware'],
+    index: number,
+    context: object,
+    last: (context: object) => MaybePromise<Reply>,
+  ): MaybePromise<Reply> {
+    const current = middleware[index];
+    if (!current) return last(context);
+    const next = async (added?: object): Promise<Reply> => {
+      try {
+        return await this.#enter(
+          exchange,
+          middleware,
+          index + 1,
+          added ? { ...context, ...added } : context,
+          last,
+        );
+      } catch (error) {
+        // So that `next()` resolves for a refused request too.
+        return this.#recover(error, exchange);
+      }
+    };
+    const result = current(new RequestView(exchange, this.route, context), next as Next);
+    return andThen<unknown, Reply>(result, (raw) => toReply(raw, this.route, 'middleware'));
   }
 
   #serve(
@@ -184,8 +205,9 @@ export class Pipeline<TRequest extends HostRequest> {
     exchange: Exchange<TRequest>,
   ): MaybePromise<Reply> {
     const { request } = exchange;
-    const result = attempt(() => this.#host.call(handler, input, request, this.route), thrownReply);
-    return andThen(result as MaybePromise<RawReply>, (raw) => {
+    const call = (): MaybePromise<RawReply> =>
+      this.#host.call(handler, input, request, this.route) as RawReply;
+    return attempt(call, thrownReply, (raw) => {
       exchange.hasReturned = true;
       return this.#checkReply(raw, request);
     });

@@ -64,3 +64,8 @@ export type RouterWithOptions<TRoutes, TOptions> = ExtendedRouter<
   TOptions extends { commonResponses: infer Common } ? Common : unknown,
   keyof AddedFields<TOptions> extends never ? never : Prettify<AddedFields<TOptions>>
 >;
+
+/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
+export type WithAnyPrefix<TRoute> = {
+  [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
+};
