@@ -10,6 +10,7 @@ const peers = {
     'typescript@5.0',
     'zod@3.22',
     'express@4',
+    '@types/express@4',
     'fastify@4',
     'next@14',
     '@tanstack/react-query@4',
@@ -20,6 +21,7 @@ const peers = {
     'typescript@6',
     'zod@4',
     'express@5',
+    '@types/express@5',
     'fastify@5',
     'next@16',
     '@tanstack/react-query@5',
@@ -37,6 +39,7 @@ describe.each(Object.entries(peers))('beside the %s supported majors', (age, pac
       inject('scratch'),
       inject('tarball'),
       'rxjs',
+      '@types/node@20',
       'reflect-metadata',
       ...packages,
     );
@@ -62,11 +65,18 @@ describe.each(Object.entries(peers))('beside the %s supported majors', (age, pac
     ['node16', 'node16'],
     ['node10', 'commonjs'],
   ])('compiles and emits declarations with %s resolution', async (resolution, module) => {
-    const flags = `--strict --declaration --outDir out --target es2022 --esModuleInterop --moduleResolution ${resolution} --module ${module}`;
+    const flags = `--strict --declaration --outDir out --target es2022 --esModuleInterop --skipLibCheck --types node --moduleResolution ${resolution} --module ${module}`;
     // TypeScript 6 deprecates `node10`.
     const allowances = age === 'newest' ? ['--ignoreDeprecations', '6.0'] : [];
     expect(
-      await run(folder, 'node_modules/.bin/tsc', 'types.ts', ...flags.split(' '), ...allowances),
+      await run(
+        folder,
+        'node_modules/.bin/tsc',
+        'types.ts',
+        'host-types.ts',
+        ...flags.split(' '),
+        ...allowances,
+      ),
     ).toBe('');
   });
 });

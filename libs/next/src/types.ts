@@ -1,4 +1,4 @@
-import type { MaybePromise, RequestParts, RouteLike, ServerReplies, SocketLike } from '@tenon/core';
+import type { MaybePromise, RequestParts, RouteLike, ServerReplies, HttpKeys } from '@tenon/core';
 import type { ServerOptions } from '@tenon/server';
 import type { NextApiRequest, NextApiResponse } from 'next';
 
@@ -17,7 +17,7 @@ export type AppRouteImplementation<TRoute extends RouteLike> = (
 
 /** A handler for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
+  [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementation<T[K]>
     : RouterImplementation<T[K]>;
 };

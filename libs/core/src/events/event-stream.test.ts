@@ -67,3 +67,9 @@ it("does not take a proxy's page for a stream when it validates", () =>
 it.each(['a\nb', 'a\r', '\0'])('refuses the id %j', (id) => {
   expect(() => withEventId('data', id)).toThrow('cannot hold a line break or NUL');
 });
+
+it('locks the body at once, since Node cancels an unlocked one when its response is collected', async () => {
+  const body = new ReadableStream();
+  await watch(body);
+  expect(body.locked).toBe(true);
+});

@@ -23,10 +23,11 @@ export const isIdentifiedEvent = (event: unknown): event is IdentifiedEvent<unkn
   IDENTIFIED in Object(event);
 
 function readEvents(stream: ReadableStream<Uint8Array>): EventStream<unknown> {
+  // Locked at once: Node cancels an unlocked body when its `Response` is garbage-collected.
+  const reader = stream.getReader();
   const events = {
     lastEventId: undefined as string | undefined,
     async *[Symbol.asyncIterator](): AsyncGenerator<unknown> {
-      const reader = stream.getReader();
       const decoder = new TextDecoder();
       const parser = new EventParser();
       try {
