@@ -28,7 +28,10 @@ const LARGE = `console.log('noise'); setInterval(() => {}, 1000);
   export default { a: { method: 'GET', path: '/a', responses: {}, description: 'x'.repeat(3e6) } };`;
 
 test('gives a pipe all of its output and none of a module that prints and lingers', async () => {
-  const { code, stdout, stderr } = await spawnTenon(['openapi', 'c.ts'], createProject({ 'c.ts': LARGE })).done;
+  const { code, stdout, stderr } = await spawnTenon(
+    ['openapi', 'c.ts'],
+    createProject({ 'c.ts': LARGE }),
+  ).done;
   expect([code, stderr]).toEqual([0, 'noise\n']);
   expect(JSON.parse(stdout).paths['/a'].get.description).toHaveLength(3e6);
 });
@@ -40,6 +43,9 @@ test('is quiet when the pipe closes', async () => {
 });
 
 test("does not let a module's exit pass for success", async () => {
-  const { code, stderr } = await spawnTenon(['openapi', 'c.ts'], createProject({ 'c.ts': 'process.exit(0)' })).done;
+  const { code, stderr } = await spawnTenon(
+    ['openapi', 'c.ts'],
+    createProject({ 'c.ts': 'process.exit(0)' }),
+  ).done;
   expect([code, stderr]).toEqual([2, expect.stringContaining('process.exit()')]);
 });

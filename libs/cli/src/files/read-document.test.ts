@@ -3,8 +3,12 @@ import { expect, test } from 'vitest';
 import { writeYaml } from './parse-yaml';
 import { parseDocument, readDocument, readOpenApi } from './read-document';
 
-const holding = (content: string | Buffer) => ({ cwd: '.', source: { isFile: () => true, read: () => Buffer.from(content) } });
-const utf32 = (text: string) => Buffer.from(Uint32Array.from(text, (char) => char.codePointAt(0)!).buffer);
+const holding = (content: string | Buffer) => ({
+  cwd: '.',
+  source: { isFile: () => true, read: () => Buffer.from(content) },
+});
+const utf32 = (text: string) =>
+  Buffer.from(Uint32Array.from(text, (char) => char.codePointAt(0)!).buffer);
 
 test.each([
   '\uFEFF{"a":"é"}',
@@ -26,7 +30,9 @@ test.each([
   ['a: &x [*x]', /^f: its YAML aliases/],
   ['swagger: "2.0"', /^f: is Swagger 2/],
   ['a: 1', /^f: is not an OpenAPI document/],
-])('refuses %j', (content, message) => expect(() => readOpenApi('f', holding(content))).toThrow(message));
+])('refuses %j', (content, message) =>
+  expect(() => readOpenApi('f', holding(content))).toThrow(message),
+);
 
 test('reads back the YAML that it writes, and JSON with a comment', () => {
   fc.assert(

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { createJiti, type Jiti } from 'jiti';
@@ -19,6 +20,10 @@ interface ParseFailure {
 }
 
 const PARAMETERS = 'exports, require, module, __filename, __dirname, jitiImport, jitiESMResolve';
+
+/** Where compiled files are kept. jiti would choose the project, or a folder that all users share. */
+const cacheFolder = (): string =>
+  join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tenon');
 
 const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 
@@ -68,7 +73,7 @@ export class ModuleLoader {
     const bytes = this.#source.read(file);
     if (file.endsWith('.json')) return void (module.exports = parseJson(decodeText(bytes)));
 
-    const jiti = createJiti(file, { tryNative: false });
+    const jiti = createJiti(file, { tryNative: false, fsCache: cacheFolder() });
     const code = jiti.transform({
       source: decodeText(bytes),
       filename: file,

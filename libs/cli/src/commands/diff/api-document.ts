@@ -10,6 +10,15 @@ export const nodeOf = (value: unknown): Node => (isNode(value) ? value : {});
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
+/** A flag, also as people quote it or as YAML 1.1 spelt it. Passing over one would hide a change. */
+export const isOn = (value: unknown): boolean => /^(true|yes|on)$/i.test(String(value));
+
+/** A number, quoted or not. */
+export function numberIn(value: unknown): number | undefined {
+  const number = typeof value === 'string' && value.trim() ? Number(value) : value;
+  return typeof number === 'number' && !Number.isNaN(number) ? number : undefined;
+}
+
 /** A map's entries, without its `x-` extensions. */
 export const entriesOf = (value: unknown): [string, unknown][] =>
   Object.entries(nodeOf(value)).filter(([key]) => !key.startsWith('x-'));

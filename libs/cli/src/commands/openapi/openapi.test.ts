@@ -12,7 +12,8 @@ test.each([
   ['out/api.yaml', '3.0'],
 ])('writes, checks and rewrites %s as OpenAPI %s', async (file, version) => {
   const project = createProject({ 'c.ts': contractAt('/a') });
-  const run = (...argv: string[]) => runTenon(['openapi', 'c.ts', '-o', file, '--openapi', version, ...argv], project);
+  const run = (...argv: string[]) =>
+    runTenon(['openapi', 'c.ts', '-o', file, '--openapi', version, ...argv], project);
   expect((await run('--check')).code).toBe(1);
   expect((await run()).stdout).toBe(`Wrote ${file}\n`);
   const text = project.read(file);
@@ -22,23 +23,42 @@ test.each([
   project.write({ [file]: text.replaceAll('\n', '\r\n') });
   expect((await run('--check')).code).toBe(0);
   project.write({ 'c.ts': contractAt('/b') });
-  expect(await run('--check')).toMatchObject({ code: 1, stdout: expect.stringContaining('paths > /b') });
+  expect(await run('--check')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('paths > /b'),
+  });
   expect((await run()).code).toBe(0);
   expect(project.read(file)).toBe(text.replace('/a', '/b'));
   expect(readdirSync(`${project.cwd}/out`)).toHaveLength(1);
 });
 
-test.each(['{"openapi":"3.1.0"}', 'not: [valid'])('keeps a file that holds %s, unless forced', async (text) => {
-  const project = createProject({ 'c.ts': contractAt('/a'), 'api.json': text });
-  const argv = ['openapi', 'c.ts', '-o', 'api.json'];
-  expect(await runTenon(argv, project)).toMatchObject({ code: 2, stderr: expect.stringContaining('--force') });
-  expect(project.read('api.json')).toBe(text);
-  expect((await runTenon([...argv, '--force'], project)).code).toBe(0);
-  expect(project.read('api.json')).toContain('"/a"');
-});
+test.each(['{"openapi":"3.1.0"}', 'not: [valid'])(
+  'keeps a file that holds %s, unless forced',
+  async (text) => {
+    const project = createProject({ 'c.ts': contractAt('/a'), 'api.json': text });
+    const argv = ['openapi', 'c.ts', '-o', 'api.json'];
+    expect(await runTenon(argv, project)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--force'),
+    });
+    expect(project.read('api.json')).toBe(text);
+    expect((await runTenon([...argv, '--force'], project)).code).toBe(0);
+    expect(project.read('api.json')).toContain('"/a"');
+  },
+);
 
 test('lays options over the base document', async () => {
-  const project = createProject({ 'c.ts': contractAt('/a'), 'base.yaml': 'openapi: 3.0\ninfo: { title: Old, version: 2 }' });
-  const { stdout } = await runTenon(['openapi', 'c.ts', '--base', 'base.yaml', '--title', 'New', '--server', '/v1'], project);
-  expect(JSON.parse(stdout)).toMatchObject({ openapi: '3.0.3', info: { title: 'New', version: '2' }, servers: [{ url: '/v1' }] });
+  const project = createProject({
+    'c.ts': contractAt('/a'),
+    'base.yaml': 'openapi: 3.0\ninfo: { title: Old, version: 2 }',
+  });
+  const { stdout } = await runTenon(
+    ['openapi', 'c.ts', '--base', 'base.yaml', '--title', 'New', '--server', '/v1'],
+    project,
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    openapi: '3.0.3',
+    info: { title: 'New', version: '2' },
+    servers: [{ url: '/v1' }],
+  });
 });

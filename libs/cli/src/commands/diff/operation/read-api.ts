@@ -1,5 +1,5 @@
 import { carriesNoBody, essenceOf } from '@tenon/core';
-import { entriesOf, listOf, nodeOf, type ApiDocument, type Node } from '../api-document';
+import { entriesOf, isOn, listOf, nodeOf, type ApiDocument, type Node } from '../api-document';
 import { SchemaReader } from '../schema/schema-reader';
 import type { Api, Content, Operation, Requirement, Response } from './operation';
 import { PLACEHOLDER, readParameter, readParameters } from './read-parameters';
@@ -92,7 +92,7 @@ function readOperation(
       [...listOf(item.parameters), ...listOf(node.parameters)],
       reader,
     ),
-    body: { required: body.required === true, content: readContent(body.content, reader) },
+    body: { required: isOn(body.required), content: readContent(body.content, reader) },
     responses: readResponses(node.responses, method, reader),
     security: readSecurity(node.security ?? document.root.security),
     servers: servers.map((server) => String(nodeOf(server).url).replace(/\/$/, '')),

@@ -1,5 +1,5 @@
 import { essenceOf } from '@tenon/core';
-import { nodeOf, type Node } from '../api-document';
+import { isOn, nodeOf, type Node } from '../api-document';
 import { both } from '../schema/intersect';
 import { JSON_TYPES, plainVariant, Schema, type JsonType } from '../schema/schema';
 import type { SchemaReader } from '../schema/schema-reader';
@@ -43,9 +43,9 @@ export function readParameter(node: Node, { schemaOf }: SchemaReader): Parameter
   return {
     in: place,
     name: String(node.name),
-    required: place === 'path' || node.required === true,
-    deprecated: node.deprecated === true,
-    allowsEmpty: node.allowEmptyValue === true,
+    required: place === 'path' || isOn(node.required),
+    deprecated: isOn(node.deprecated),
+    allowsEmpty: isOn(node.allowEmptyValue),
     schema,
     style,
   };

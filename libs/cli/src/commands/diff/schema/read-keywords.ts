@@ -1,4 +1,4 @@
-import { listOf, nodeOf, type ApiDocument, type Node } from '../api-document';
+import { isOn, listOf, nodeOf, numberIn, type ApiDocument, type Node } from '../api-document';
 import { fingerprint } from './fingerprint';
 import { both, settle } from './intersect';
 import {
@@ -38,8 +38,6 @@ const CHECKS: [keywords: string[], type?: JsonType][] = [
   [['dependencies'], 'object'],
 ];
 
-const numberIn = (value: unknown): number | undefined =>
-  typeof value === 'number' ? value : undefined;
 const textsIn = (value: unknown): string[] => (typeof value === 'string' ? [value] : []);
 
 const sizes = (node: Node, unit: string): Pick<Variant, 'lower' | 'upper'> => ({
@@ -64,7 +62,7 @@ function numericBound(node: Node, side: 'lower' | 'upper'): Bound {
     (
       [
         // OpenAPI 3.0 makes a bound exclusive with a flag, and 3.1 with a bound of its own.
-        { value: numberIn(inclusive), exclusive: exclusive === true },
+        { value: numberIn(inclusive), exclusive: isOn(exclusive) },
         { value: numberIn(exclusive), exclusive: true },
         { value: rangeOfFormat(node.format)?.[isLower ? 0 : 1] },
       ] as Bound[]
@@ -122,11 +120,12 @@ function keywordsOf(type: JsonType, node: Node, reading: Reading): Partial<Varia
   if (type === 'object') return objectKeywords(node, reading);
   if (type === 'number') {
     const types = [node.type].flat();
+    const step = numberIn(node.multipleOf);
     return {
       lower: numericBound(node, 'lower'),
       upper: numericBound(node, 'upper'),
       integer: types.includes('integer') && !types.includes('number'),
-      multiples: numberIn(node.multipleOf) ? [node.multipleOf as number] : [],
+      multiples: step ? [step] : [],
       formats: textsIn(node.format),
     };
   }
@@ -136,7 +135,7 @@ function keywordsOf(type: JsonType, node: Node, reading: Reading): Partial<Varia
     : [node.prefixItems, node.items];
   return {
     ...sizes(node, 'Items'),
-    unique: node.uniqueItems === true,
+    unique: isOn(node.uniqueItems),
     prefix: listOf(prefix).map(reading.schemaOf),
     rest: reading.schemaOf(rest),
   };

@@ -147,6 +147,10 @@ const family = (parent: string): Sample => [
 ];
 
 test.each<[Sample, Sample]>([
+  [
+    { ...number, maximum: '5', nullable: 'yes' },
+    { ...number, maximum: 5, nullable: true },
+  ],
   [{ ...text, nullable: true }, { type: ['null', 'string'] }],
   [[{ nullable: true, allOf: [ref('A')] }, { A: text }], { oneOf: [{ type: 'null' }, text] }],
   [{ const: 'a' }, { ...text, enum: ['a'] }],

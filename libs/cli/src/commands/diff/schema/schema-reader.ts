@@ -1,4 +1,4 @@
-import { isNode, listOf, nodeOf, type ApiDocument, type Node } from '../api-document';
+import { isNode, isOn, listOf, nodeOf, type ApiDocument, type Node } from '../api-document';
 import { fingerprint } from './fingerprint';
 import { intersectForms } from './intersect';
 import { readKeywords, type Reading } from './read-keywords';
@@ -16,13 +16,13 @@ const isNever = (node: unknown): boolean => node === false || isEmpty(nodeOf(nod
 
 /** How generators for OpenAPI 3.0, which has no null type, write the null option of a union. */
 const isNullOption = (node: unknown): boolean =>
-  nodeOf(node).nullable === true &&
+  isOn(nodeOf(node).nullable) &&
   Object.keys(nodeOf(node)).every((key) => /^(nullable|description)$/.test(key));
 
 function traitsOf(node: Node): Traits {
   const traits: Traits = {};
   for (const flag of ['readOnly', 'writeOnly', 'deprecated'] as const) {
-    if (node[flag] === true) traits[flag] = true;
+    if (isOn(node[flag])) traits[flag] = true;
   }
   if (node.default !== undefined) traits.default = canonical(node.default);
   if (node['x-unreadable']) traits.unreadable = true;
@@ -135,7 +135,7 @@ export class SchemaReader implements Reading {
     const name = this.#names.get(node);
     if (name) variants = variants.map((variant) => (variant.name ? variant : { ...variant, name }));
     // Documents of both versions use `nullable`, and beside a reference too.
-    return node.nullable === true
+    return isOn(node.nullable)
       ? [...variants.filter(({ type }) => type !== 'null'), NULL]
       : variants;
   }
