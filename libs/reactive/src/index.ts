@@ -1,3 +1,4 @@
+export { ContractError } from './contract-error';
 export { contract } from './declare/contract';
 export { daysAgo, derive, fallback, max, type DeriveContext } from './declare/helpers';
 export type {

@@ -13,6 +13,5 @@ export { listFields, type DerivedNode, type FieldNode, type ObjectNode } from '.
 export type { FieldModel } from './model/reactivity';
 export { readMarks, type CacheOutcome, type LatencyStatus, type Marks } from './wire/marks';
 export { contractPath } from './wire/names';
-// Next to land here, and in `/reactive/server` for the first:
-//   contractRoutes(contracts): the ordinary contract, `{ NAME: { get, mutate? }, events? }`
-//   migrateData(model, json, fromVersion): Promise of this version's checked data; rejects with the cause
+export { migrateData } from './data/server-data';
+export { contractRoutes } from './routes/routes';

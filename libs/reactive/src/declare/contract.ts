@@ -16,7 +16,7 @@ export function contract<
 >(
   definition: ContractDefinition<TName, TShape, TParams, TInput>,
 ): ReactiveContract<TName, TypesOf<TShape, TParams, TInput>> {
-  const model = compileModel(definition as ContractDefinition);
+  const model = compileModel(definition as never);
   return { name: definition.name, definition, '~model': model } as never;
 }
 

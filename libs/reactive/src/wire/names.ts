@@ -19,9 +19,10 @@ export interface Push {
   watch: string;
   /** What a request for the same data would get. */
   status: number;
-  /** With 200: as in `Tenon-Stamp`. */
-  stamp?: number;
-  /** With 200: the paths that have changed, and their values in the contract's own nesting. */
-  fields?: string[];
-  data?: object;
+  /** As in `Tenon-Stamp`. */
+  stamp: number;
+  /** The paths concerned: none, unless the status is 200. */
+  fields: string[];
+  /** Their values, in the contract's own nesting. */
+  data: Record<string, unknown>;
 }

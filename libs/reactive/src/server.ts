@@ -1,0 +1,1 @@
+export { contractRoutes, type ContractRoutes, type RouteOptions } from './routes/routes';
