@@ -1,5 +1,5 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { isFetchError } from 'tenon-rest/react-query/v5';
 import { useSession } from './session';
 import { tsr } from './tsr';
@@ -19,7 +19,6 @@ const createQueryClient = (): QueryClient =>
 
 function Cache({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(createQueryClient);
-  useEffect(() => () => client.clear(), [client]);
   return (
     <QueryClientProvider client={client}>
       <tsr.ReactQueryProvider>{children}</tsr.ReactQueryProvider>
@@ -27,7 +26,7 @@ function Cache({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-/** Gives each session a cache of its own, so that not even a late reply reaches the next user. */
+/** Signing in or out throws the cache away, so that not even a late reply reaches the next user. */
 export function ApiProvider({ children }: { children: ReactNode }): ReactNode {
   return <Cache key={useSession().token}>{children}</Cache>;
 }

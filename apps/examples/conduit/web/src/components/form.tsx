@@ -15,6 +15,7 @@ interface FieldProps extends FieldOptions {
   name: string;
   value: string;
   faults?: string[];
+  readOnly: boolean;
   onChange(value: string): void;
 }
 
@@ -83,6 +84,7 @@ export function Form<TName extends string>({
           key={name}
           name={name}
           value={values[name]}
+          readOnly={isPending}
           faults={faultsIn(error)[name]}
           onChange={(value) => onChange({ [name]: value } as Record<TName, string>)}
           {...fields[name]}
