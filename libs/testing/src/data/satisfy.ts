@@ -41,5 +41,7 @@ export async function satisfy(schema: RuntimeSchema, options: ValueOptions): Pro
       complaints.set(text, (complaints.get(text) ?? 0) + 1);
   }
   const [commonest] = [...complaints].reduce((a, b) => (b[1] > a[1] ? b : a));
-  throw new Unsatisfiable(`no value passed its schema in ${MAX_TRIES} tries (${commonest})`);
+  throw new Unsatisfiable(
+    `no value passed its schema in ${MAX_TRIES} tries (${commonest}), and it has no example that does`,
+  );
 }

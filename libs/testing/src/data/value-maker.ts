@@ -130,7 +130,7 @@ export class ValueMaker {
       const isSpare = this.options.minimal
         ? place.level < 2
         : room < 1 && !member.default && isContainer(member);
-      if (member.optional && isSpare && member.kind !== 'any') return [];
+      if (member.optional && isSpare) return [];
       const name = wordsOf(key);
       const echo = place.echoes.get(name);
       const value = this.#make(member, enter(place, key, { name, room, echoes, echo }));

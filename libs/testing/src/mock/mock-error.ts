@@ -13,7 +13,7 @@ export class MockError extends Error {
     );
     super(
       `Cannot mock ${keys.join('.')} (${routeLabel(route)}), response ${status}, ${reason}. ` +
-        `Give the schema an example that passes, or the route a handler in overrides: ${override}`,
+        `Give the route a handler in overrides: ${override}`,
     );
   }
 }

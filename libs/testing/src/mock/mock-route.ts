@@ -86,5 +86,7 @@ export function mockRoute(route: AppRoute, keys: string[], seed: string | number
       return refuse(invalidStatus, texts.join('; '), headers);
     });
   }
-  return builder.router(({ context }: HandlerExtras<Answering>) => context.answerWithMock() as never);
+  return builder.router(
+    ({ context }: HandlerExtras<Answering>) => context.answerWithMock() as never,
+  );
 }

@@ -37,7 +37,7 @@ export function chooseBody(bodies: DeclaredBody[], accept: unknown): DeclaredBod
   const ranges = `${accept ?? '*/*'}`
     .split(',')
     .map((item) => ({
-      type: essenceOf(item),
+      type: essenceOf(item.trim()),
       quality: Number(/;\s*q=([\d.]+)/i.exec(item)?.[1] ?? 1),
     }))
     .sort((a, b) => a.type.split('*').length - b.type.split('*').length);

@@ -14,12 +14,10 @@ import { checkBody } from './check-body';
 import type { Probe } from './plan';
 import type { Notes } from './report';
 
-/** The statuses that say that the request itself is at fault. */
-export const isRefusal = (status: number): boolean => [400, 413, 415, 422].includes(status);
-
-/** Any server must refuse an invalid request somehow, and few contracts spell that out. */
-const needsNoDeclaration = ({ fault }: Probe, status: number): boolean =>
-  !!fault && (isRefusal(status) || (status === 404 && fault.startsWith('path.')));
+/** Whether a status says that an invalid request is at fault. Many routers say so of a path with 404. */
+export const isRefusal = ({ fault }: Probe, status: number): boolean =>
+  !!fault &&
+  ([400, 413, 415, 422].includes(status) || (status === 404 && fault.startsWith('path.')));
 
 async function checkHeaders(
   declared: Record<string, unknown>,
@@ -53,7 +51,8 @@ export async function checkReply(
   // `errors: 'problem'` declares these, beside whatever else the status has.
   if (route.errors === 'problem' && isProblem && [400, 413, 415].includes(status)) return;
   if (responseKey(route, status) === undefined) {
-    if (needsNoDeclaration(probe, status)) return;
+    // Any server must refuse an invalid request somehow, and few contracts spell that out.
+    if (isRefusal(probe, status)) return;
     const declared = Object.keys(route.responses).join(', ') || 'none';
     return notes.find('undeclared-status', `the status is not declared (declared: ${declared})`);
   }

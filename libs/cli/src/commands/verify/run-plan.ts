@@ -101,12 +101,13 @@ export class RouteRun {
       if (isSuccess(status)) notes.find('accepted-invalid', 'it should have been refused');
       else if (status >= 500 && valid.some((one) => one.status < 500))
         notes.find('server-error', 'it should have been refused with a 4xx');
-      else if (!isRefusal(status) && !(status === 404 && probe.fault!.startsWith('path.')))
+      // A status that valid requests get too shows nothing.
+      else if (!isRefusal(probe, status) || valid.every((one) => one.status === status))
         unclear.push(reply);
     }
     if (unclear.length) {
       this.#skipped.add(
-        `validation, since invalid requests got ${statusesOf(unclear)}, which neither accepts nor faults them`,
+        `validation, since invalid requests got ${statusesOf(unclear)}, which shows neither acceptance nor refusal`,
       );
     }
   }

@@ -16,9 +16,9 @@ export interface Verification {
 
 export const isRead = ({ method }: AppRoute): boolean => method === 'GET' || method === 'HEAD';
 
-/** Reads go first and deletions last, so that what `--param` names is still there to be read. */
+/** Reads go first and deletions last, the deepest paths first, so that what `--param` names is still there. */
 const phaseOf = ({ route }: Plan): number =>
-  isRead(route) ? 0 : route.method === 'DELETE' ? 2 : 1;
+  isRead(route) ? 0 : route.method === 'DELETE' ? 2 + 1 / route.path.split('/').length : 1;
 
 /** Calls the routes, a few at a time. The report is in the contract's order. */
 export async function verifyRoutes(
@@ -35,7 +35,7 @@ export async function verifyRoutes(
   const total = plans.reduce((sum, { probes }) => sum + probes.length, 0);
   const outcomes = new Map<Plan, Outcome>();
   const called = new Set<Plan>();
-  for (const phase of [0, 1, 2]) {
+  for (const phase of new Set(plans.map(phaseOf).sort((a, b) => a - b))) {
     const waiting = plans.filter((plan) => phaseOf(plan) === phase).values();
     const work = async (): Promise<void> => {
       for (const plan of waiting) {
