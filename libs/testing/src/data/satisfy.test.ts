@@ -33,6 +33,11 @@ const Expression: any = z.lazy(() =>
     z.object({ value: z.number() }),
   ]),
 );
+const Wide: any = z.object({
+  n: z.int(),
+  ...Object.fromEntries([...'abc'].map((key) => [key, z.lazy(() => Wide).default(null)])),
+  ...Object.fromEntries([...'def'].map((key) => [key, z.lazy(() => Wide).optional()])),
+});
 const even = z.int().refine((n) => n % 2 === 0);
 const FORMATS =
   'email url uuid uuidv4 uuidv6 uuidv7 guid ipv4 ipv6 cidrv4 cidrv6 base64 base64url jwt ulid cuid cuid2 nanoid ksuid xid emoji e164 hostname hex mac httpUrl';
@@ -70,6 +75,8 @@ const schemas: Record<string, unknown> = {
   file: z.file().mime('image/png').min(500),
   records: z.tuple([z.record(z.uuid(), z.int()), z.record(z.enum(['a', 'b']), z.boolean())]),
   tree: Tree,
+  'recursion through defaults': Wide,
+  'a refused value with much that is optional': Wide.refine((o: any) => o.n > 90),
   expression: Expression,
   json: z.json(),
   intersection: z

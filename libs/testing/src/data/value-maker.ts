@@ -31,6 +31,9 @@ interface Place {
 }
 
 const ROOM = 150;
+const LITTLE_ROOM = 0.9;
+/** Below this, nothing optional is made for any reason. */
+const LAST_ROOM = 0.02;
 /** After this many refusals a value may be left out, and after more its parent is made anew too. */
 const TRIES_BEFORE_OMITTING = 10;
 const TRIES_BEFORE_PARENT = 18;
@@ -59,7 +62,7 @@ export class ValueMaker {
   make(): unknown {
     const { random, name = '', echoes = new Map(), minimal } = this.options;
     this.#made.clear();
-    const room = minimal ? 0 : ROOM;
+    const room = minimal ? LITTLE_ROOM : ROOM;
     const root = { path: '', name: wordsOf(name), random, level: 0, room, turn: 0, echoes };
     return this.#make(this.shape, root);
   }
@@ -127,16 +130,19 @@ export class ValueMaker {
     const room = place.room / Math.max(1.5, containers.length);
     const echoes = echoesBelow(place.echoes, Object.keys(shape.properties));
     const entries = members.flatMap(([key, member]) => {
-      const isSpare = this.options.minimal
-        ? place.level < 2
-        : room < 1 && !member.default && isContainer(member);
-      if (member.optional && isSpare) return [];
+      if (member.optional && this.#isSpare(member, room, place.level)) return [];
       const name = wordsOf(key);
       const echo = place.echoes.get(name);
       const value = this.#make(member, enter(place, key, { name, room, echoes, echo }));
       return value === undefined ? [] : [[key, value] as const];
     });
     return Object.fromEntries(entries);
+  }
+
+  /** A client's type has every field with a default, and a refusal may be for want of a field. */
+  #isSpare(member: Shape, room: number, level: number): boolean {
+    if (this.options.minimal && level < 2) return true;
+    return isContainer(member) && room < (member.default || level > 1 ? LAST_ROOM : 1);
   }
 
   #recordMembers(shape: ShapeOf<'object'>, { random, room, level }: Place): [string, Shape][] {

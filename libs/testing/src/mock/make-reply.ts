@@ -52,15 +52,25 @@ export function makeDocument(mediaType: string, { random }: ValueOptions): unkno
     : makeBinary({ kind: 'binary', as: 'Blob' }, { random, mediaType, name: '', level: 0 });
 }
 
+async function makeJson(slot: unknown, options: ValueOptions): Promise<unknown> {
+  const value = await fill(slot, 'body', options);
+  try {
+    JSON.stringify(value);
+  } catch (error) {
+    throw new Unsatisfiable(`body: JSON cannot carry it (${(error as Error).message})`);
+  }
+  return value;
+}
+
 async function makeBody(declared: DeclaredBody, options: ValueOptions): Promise<unknown> {
   const { body: slot, contentType } = declared;
   if ('event' in declared) return makeEvents(declared.event, options);
   if (slot === ContractNoBody || slot === undefined) return undefined;
   if (slot === null) return null;
-  if (!contentType) return fill(slot, 'body', options);
+  if (!contentType) return makeJson(slot, options);
   const mediaType = concreteType(contentType);
   if (isJsonType(essenceOf(mediaType))) {
-    const value = await fill(slot, 'body', options);
+    const value = await makeJson(slot, options);
     // A string in an `otherResponse` is sent as it is.
     return typeof value === 'string' ? JSON.stringify(value) : value;
   }

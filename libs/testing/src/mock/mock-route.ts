@@ -5,6 +5,7 @@ import {
   Refusal,
   type AnyHandler,
   type HandlerExtras,
+  type Middleware,
   type MiddlewareReply,
   type MiddlewareRequest,
 } from '@tenon/server';
@@ -67,7 +68,7 @@ export function mockRoute(route: AppRoute, keys: string[], seed: string | number
     return made;
   }
 
-  let builder = implement(route).use(async (request, next) => {
+  const readRequest: Middleware<Answering> = async (request, next) => {
     const { params, query, headers } = request;
     let body: unknown;
     try {
@@ -78,7 +79,9 @@ export function mockRoute(route: AppRoute, keys: string[], seed: string | number
       return refuse(status, (error as Refusal).message, headers);
     }
     return next({ answerWithMock: () => answer({ params, query, body }, headers) });
-  });
+  };
+
+  let builder = implement(route).use(readRequest);
   const invalidStatus = refusalStatus(route, 400);
   if (invalidStatus) {
     builder = builder.onInvalid(({ issues, headers }) => {

@@ -68,6 +68,7 @@ const contract: any = c.router({
   impossible: get('/impossible', {
     200: z.object({ pin: z.string().refine(() => false, 'wrong pin') }),
   }),
+  big: get('/big', { 200: z.object({ n: z.bigint() }) }),
   chat: { type: 'websocket', path: '/chat', clientMessages: {}, serverMessages: {} },
 } as any);
 
@@ -172,6 +173,7 @@ describe('mockRouter', () => {
       /typed\.by-type \(GET \/typed\), response 200, body: c\.type\(\).*\{ typed: \{ "by-type": \(\) =>/,
     );
     await expect(client().impossible()).rejects.toThrow('pin: wrong pin');
+    await expect(client().big()).rejects.toThrow(/Cannot mock big.*JSON cannot carry it/);
   });
 
   it('takes overrides, with their middleware', async () => {

@@ -36,6 +36,10 @@ const layersOf = (route: AppRoute): ReturnType<typeof headerLayers> =>
 const fieldsOf = (schema: RuntimeSchema): Record<string, Shape> =>
   propertiesOf(readShape(schema, 'input')!);
 
+/** What the user has given may pass a check that nothing made up would. */
+const asEchoes = (given: Record<string, string>): ValueOptions['echoes'] =>
+  new Map(Object.entries(given).map(([name, value]) => [wordsOf(name), value]));
+
 /** The headers that are for this command to choose, by lower-case name. */
 export function headerShapes(route: AppRoute, settings: Settings): Record<string, Shape> {
   const entries = layersOf(route).flatMap((layer): [string, Shape][] =>
@@ -61,7 +65,11 @@ async function makeHeaders(
   for (const layer of layersOf(route)) {
     const name = layer.kind === 'single' ? layer.name : undefined;
     if (name && Object.hasOwn(settings.headers, name.toLowerCase())) continue;
-    const value = await satisfy(layer.schema, { ...options, name });
+    const value = await satisfy(layer.schema, {
+      ...options,
+      name,
+      echoes: asEchoes(settings.headers),
+    });
     for (const [key, member] of name ? [[name, value] as const] : Object.entries(value ?? {}))
       made.set(key.toLowerCase(), member);
   }
@@ -80,7 +88,9 @@ async function makeParams(
   options: ValueOptions,
 ): Promise<Values['params']> {
   const { pathParams } = route;
-  const declared = isSchema(pathParams) ? await satisfy(pathParams, options) : {};
+  const declared = isSchema(pathParams)
+    ? await satisfy(pathParams, { ...options, echoes: asEchoes(settings.params) })
+    : {};
   const known: Values['params'] = { ...(declared as object), ...settings.params };
   const entries = parsePath(route.path).flatMap((part) => {
     if (typeof part === 'string') return [];

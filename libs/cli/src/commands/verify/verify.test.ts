@@ -110,6 +110,14 @@ describe('tenon verify', () => {
     expect(seen.at(-1)!.method).toBe('DELETE');
   });
 
+  it('uses given values where no made-up one would pass', async () => {
+    const { url, seen } = await serve((_, res) => json(res, 200, {}));
+    const only = (text: string) => `z.string().refine((text) => text === '${text}')`;
+    const routes = `a: get('/a/:code', { 200: z.any() }, { pathParams: z.object({ code: ${only('x1')} }), headers: z.object({ 'x-key': ${only('k2')} }) })`;
+    expect((await verify(routes, url, '--param', 'code=x1', '-H', 'X-Key: k2')).code).toBe(0);
+    expect(seen).toMatchObject([{ url: '/a/x1', headers: { 'x-key': 'k2' } }]);
+  });
+
   it('follows no redirect', async () => {
     const other = await serve((_, res) => json(res, 200, {}));
     const { url } = await serve((_, res) => res.writeHead(302, { location: other.url }).end());
