@@ -1,0 +1,70 @@
+import { resolveStoreOptions, type Scope, type Store } from '@tenon/policies';
+import { quietly, type Middleware } from '@tenon/server';
+import type { CacheHost } from '../cache/contract-cache';
+import type { Lifetime } from '../cache/entry';
+import { Tags, userTag } from '../cache/tags';
+import type { Duration } from '../declare/types';
+import { parseDelay, parseDuration } from '../model/duration';
+import type { ContractModel } from '../model/model';
+import type { RouteOptions } from '../routes/routes';
+
+/** What middleware has passed to `next`. Annotate a resolver's `context` to type it. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- resolvers are written apart from the middleware
+export type LooseContext = any;
+
+/** How a contract's values are cached, and what invalidates them. */
+export interface CacheOptions<TParams = LooseContext, TContext = LooseContext> {
+  /** How long a value is served without resolving again. Default: not at all. */
+  ttl?: Duration;
+  /** For how long after `ttl` it is still served at once, while a new one is resolved. */
+  staleWhileRevalidate?: Duration;
+  /** The tags whose invalidation drops the value and pushes its realtime fields. */
+  tags?(params: TParams, context: TContext): readonly string[];
+  /** Replaces the server's `scope` for this contract. `() => 'public'` shares values among all. */
+  scope?: Scope<TContext>;
+}
+
+/** The options that `serveContracts` and `createNegotiator` share. */
+export interface ServingOptions extends RouteOptions {
+  /** Runs for each request, for the event stream, and again for each push. */
+  use?: Middleware<object, LooseContext> | readonly Middleware<object, LooseContext>[];
+  /** Names the caller to whom a value belongs. Default: its credentials and its context. */
+  scope?: Scope<LooseContext>;
+  /** Holds the cache and carries invalidations. Default: a `memoryStore()` of its own. */
+  store?: Store;
+  /** When a resolve is given up, with a 504. Default `'30s'`. */
+  timeout?: Duration;
+  /** Hears of the store's failures, and of others that no reply shows. Default `console.error`. */
+  onError?: (error: unknown) => void;
+  /** Keeps a serverless function alive for a refresh that outlasts its reply. */
+  waitUntil?: (work: Promise<unknown>) => void;
+}
+
+export function lifetimeOf(name: string, cache: CacheOptions = {}): Lifetime {
+  const { ttl = '0s', staleWhileRevalidate = '0s' } = cache;
+  return {
+    ttlMs: parseDuration(`${name}: cache.ttl`, ttl),
+    staleMs: parseDuration(`${name}: cache.staleWhileRevalidate`, staleWhileRevalidate),
+  };
+}
+
+export function cacheHostOf(
+  owner: string,
+  models: ContractModel[],
+  options: ServingOptions,
+): CacheHost {
+  const { timeout = '30s', onError = console.error, waitUntil } = options;
+  const { store, onError: onStoreError } = resolveStoreOptions(owner, options);
+  return {
+    store,
+    tags: new Tags(
+      store,
+      onStoreError,
+      models.map(({ name }) => userTag(name)),
+    ),
+    timeoutMs: parseDelay(`${owner}: timeout`, timeout),
+    onStoreError,
+    onError: (error) => quietly(() => onError(error)),
+    waitUntil,
+  };
+}

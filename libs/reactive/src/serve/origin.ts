@@ -1,0 +1,83 @@
+import type { MiddlewareReply } from '@tenon/server';
+import { ContractCache, type CacheHost, type Slot } from '../cache/contract-cache';
+import { read } from '../cache/read';
+import { mapLeaves, type Data } from '../data/paths';
+import { acceptResolved, deriveOnServer } from '../data/server-data';
+import type { ReactiveContract } from '../declare/types';
+import type { ContractModel } from '../model/model';
+import type { ImageSize } from '../model/nodes';
+import { vouchFor } from '../routes/schemas';
+import { allTags, keyOf, ownTags, paramsOf, type Call } from './call';
+import type { ContractHandlers } from './implement-contract';
+import { lifetimeOf, type ServingOptions } from './options';
+import { asContractError, errorReply, Reader, type Source } from './reader';
+
+/** The options of `serveContracts`. */
+export interface ServeContractsOptions extends ServingOptions {
+  /** Gives the URL of an image at the size that `URL<optimized:WxH>` asks for. Default: the same URL. */
+  imageUrl?: (url: string, size: ImageSize) => string;
+}
+
+/** One contract on the server that has its resolver. */
+export class Origin implements Source {
+  readonly reader: Reader;
+  readonly #cache: ContractCache;
+
+  constructor(
+    readonly model: ContractModel,
+    readonly handlers: ContractHandlers<ReactiveContract>,
+    private readonly options: ServeContractsOptions,
+    host: CacheHost,
+  ) {
+    this.#cache = new ContractCache(model, 'origin', lifetimeOf(model.name, handlers.cache), host);
+    this.reader = new Reader(this.#cache, this);
+  }
+
+  async slotOf(call: Call): Promise<Slot> {
+    const { model, handlers } = this;
+    const { context } = call.context.request;
+    return {
+      key: await keyOf('origin', model, call, handlers.cache?.scope ?? this.options.scope),
+      tags: allTags(model, call, handlers.cache),
+      async load(signal) {
+        try {
+          const value = await handlers.resolve!(paramsOf(call), { ...context, signal });
+          return { data: await acceptResolved(model, value) };
+        } catch (error) {
+          throw asContractError(error);
+        }
+      },
+    };
+  }
+
+  /** With no negotiator in front, the origin is the edge as well. */
+  finish(stored: Data, isForNegotiator: boolean): Data | Promise<Data> {
+    const { imageUrl } = this.options;
+    const data = imageUrl
+      ? (mapLeaves(this.model.shape, stored, (leaf, value) =>
+          leaf.kind === 'scalar' && leaf.image ? imageUrl(value as string, leaf.image) : value,
+        ) as Data)
+      : stored;
+    return isForNegotiator ? data : deriveOnServer(this.model, data, 'edge');
+  }
+
+  async mutate(call: Call): Promise<MiddlewareReply> {
+    const { model, handlers } = this;
+    const { context, signal } = call.context.request;
+    const tags = ownTags(model, call, handlers.cache);
+    try {
+      const value = await handlers.mutate!(
+        { ...paramsOf(call), ...call.body },
+        { ...context, signal },
+      );
+      await this.#cache.host.tags.invalidate(tags);
+      const stored =
+        value === undefined && handlers.resolve
+          ? (await read(this.#cache, await this.slotOf(call), { waits: true })).entry.data
+          : await acceptResolved(model, value ?? {});
+      return { status: 200, body: vouchFor({ ...(await this.finish(stored, false)) }) };
+    } catch (error) {
+      return errorReply(error);
+    }
+  }
+}
