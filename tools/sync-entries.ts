@@ -25,7 +25,9 @@ function updateManifest(manifest: Json): void {
     }),
     './package.json': './package.json',
     // Before 5.5, TypeScript names an inferred type by its file, and not by the entry that exports it.
-    './dist/*': { 'types@<5.5': './dist/*' },
+    // These lead to declarations alone, so no code can be imported through them.
+    './dist/*.mjs': './dist/*.d.mts',
+    './dist/*.cjs': './dist/*.d.cts',
   };
   // `moduleResolution: node10` ignores `exports`.
   const { '': _root, ...subpaths } = mapEntries((subpath, source) => [

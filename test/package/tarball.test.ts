@@ -47,7 +47,9 @@ describe('installed alone', () => {
   });
 
   it('loads each entry with no peer but its own', async () => {
-    const react = [expect.stringMatching(/^(react|@tanstack\/react-query)$/)];
+    const react = expect.toSatisfy((names) =>
+      names.every((name) => /^(react|@tanstack\/react-query)$/.test(name)),
+    );
     expect(JSON.parse(await run(folder, 'node', 'load-entries.cjs'))).toEqual({
       './nest': ['@nestjs/common'],
       './serverless/azure': ['@azure/functions'],

@@ -15,7 +15,7 @@ import {
 import type { AnyHandler } from '../host';
 import { pairRoutes } from '../routing/pair-routes';
 import { implementationOf, toRouterEntry, type Implementation } from './implementation';
-import type { InvalidRequest, MiddlewareReply, MiddlewareRequest, Next } from './types';
+import type { InvalidRequest, MiddlewareReply, MiddlewareRequest, Next, NextReply } from './types';
 
 /** What every handler gets beside the parts of its request. */
 export interface HandlerExtras<TContext = {}> {
@@ -63,7 +63,7 @@ type WithAdded<TContext, TAdded> = [TAdded] extends [never]
 /** Collects middleware for a contract. Each method returns a new builder, so one can be shared. */
 export interface Implementer<T extends ContractRouter | AppRoute, TContext = {}> {
   /** Adds middleware, which runs before the request is read or validated. */
-  use<TResult extends MaybePromise<MiddlewareReply>>(
+  use<TResult extends MaybePromise<MiddlewareReply | NextReply<object>>>(
     middleware: (request: MiddlewareRequest<TContext, FlattenAppRouter<T>>, next: Next) => TResult,
   ): Implementer<T, WithAdded<TContext, AddedBy<Awaited<TResult>>>>;
   /** Makes the reply to a request that its schemas refuse. */

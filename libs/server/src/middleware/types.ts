@@ -32,6 +32,8 @@ export interface MiddlewareReply {
   body?: unknown;
   headers?: object;
   contentType?: string;
+  /** Keeps the compiler from folding a `NextReply` into this type, and losing what it adds. */
+  '~added'?: undefined;
 }
 
 /** What `next` resolves to. Returning it, or a spread of it, tells the compiler what was added. */
@@ -50,7 +52,7 @@ export interface Next {
 export type Middleware<TAdded = {}, TNeeded = {}> = (
   request: MiddlewareRequest<TNeeded>,
   next: Next,
-) => MaybePromise<NextReply<TAdded> | (MiddlewareReply & { '~added'?: undefined })>;
+) => MaybePromise<NextReply<TAdded> | MiddlewareReply>;
 
 /** What `onInvalid` gets: the request, and everything that its schemas found wrong. */
 export interface InvalidRequest<TContext = {}, TRoute = AppRoute> extends MiddlewareRequest<
