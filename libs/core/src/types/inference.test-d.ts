@@ -82,7 +82,8 @@ describe('requests', () => {
     >();
     expectTypeOf<Requests['form']['body']>().toEqualTypeOf<{ a: string } | string>();
     expectTypeOf<Requests['loose']['body']>().toBeAny();
-    expectTypeOf<keyof Requests['bare']>().toEqualTypeOf<
+    // Next's own types, where a program has them, add `next` to `RequestInit`.
+    expectTypeOf<Exclude<keyof Requests['bare'], 'next'>>().toEqualTypeOf<
       'extraHeaders' | 'fetchOptions' | 'overrideClientOptions' | 'cache'
     >();
     expectTypeOf<PartialClientInferRequest<Get>['query']>().toEqualTypeOf<
