@@ -15,3 +15,9 @@ export { readMarks, type CacheOutcome, type LatencyStatus, type Marks } from './
 export { contractPath } from './wire/names';
 export { migrateData } from './data/server-data';
 export { contractRoutes } from './routes/routes';
+export { isRefusal } from './contract-error';
+export { deriveLayer } from './data/derive';
+export { acceptResolved } from './data/server-data';
+export { isWithin, LAYERS } from './model/nodes';
+export { PARTIAL_TYPE } from './wire/names';
+export type { CompileReport, FileResult, Problem, TenonConfig } from './tools';

@@ -1,0 +1,1 @@
+export { reactiveContracts, type ReactiveContractsOptions } from './tools/vite-plugin';
