@@ -7,5 +7,9 @@ export const commands: Record<string, () => Promise<{ command: Command }>> = {
   mock: () => import('./mock'),
   diff: () => import('./diff'),
   verify: () => import('./verify'),
+  validate: () => import('./validate'),
+  compile: () => import('./compile'),
+  diagnose: () => import('./diagnose'),
+  migrate: () => import('./migrate'),
   'from-ts-rest': () => import('./from-ts-rest'),
 };

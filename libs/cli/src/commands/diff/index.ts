@@ -1,6 +1,8 @@
 import { CliError } from '../../cli-error';
 import { defineCommand, JSON_OPTION, type Environment } from '../../command';
 import { plural } from '../../output';
+import { changesSinceSnapshot } from '../compile/compare-snapshots';
+import { CONFIG_OPTION } from '../validate/workspace';
 import type { Change } from './change';
 import { compareApis } from './compare-apis';
 import { loadSide } from './load-side';
@@ -32,7 +34,9 @@ async function compareSides(
 export const command = defineCommand({
   name: 'diff',
   summary: 'List the changes between two versions of an API, and fail on breaking ones',
-  details: 'Each side is a contract, an OpenAPI 3 file, or either of them as git:REF:PATH.',
+  details:
+    'Each side is a contract, an OpenAPI 3 file, or either of them as git:REF:PATH.\n' +
+    'With no sides, it compares the reactive contracts with the snapshot from tenon compile.',
   arguments: {
     old: { description: 'The API that clients use now', optional: true },
     new: { description: 'The API to release', optional: true },
@@ -52,6 +56,7 @@ export const command = defineCommand({
     },
     'json-query': { type: 'boolean', description: 'The contracts are served with jsonQuery' },
     markdown: { type: 'boolean', description: 'Report as a Markdown table' },
+    config: CONFIG_OPTION,
     json: JSON_OPTION,
   },
   examples: [
@@ -60,12 +65,16 @@ export const command = defineCommand({
   ],
   async run(call) {
     const { args, options, output } = call;
-    if (args.old === undefined || args.new === undefined) {
-      throw new CliError(
-        `${args.old === undefined ? 'OLD' : 'NEW'} is missing; see tenon diff --help`,
-      );
+    const { old, new: current } = args;
+    if (old !== undefined && current === undefined) {
+      throw new CliError('NEW is missing; see tenon diff --help');
     }
-    const all = await compareSides(args.old, args.new, call, options['json-query']);
+    if (old !== undefined && options.config)
+      throw new CliError('--config cannot go with OLD and NEW');
+    const all =
+      old === undefined || current === undefined
+        ? await changesSinceSnapshot(call.cwd, options.config)
+        : await compareSides(old, current, call, options['json-query']);
 
     const changes = all.filter(
       (change) => !options.ignore.some((rule) => isCoveredBy(change, rule)),

@@ -1,0 +1,77 @@
+import { defineCommand, JSON_OPTION } from '../../command';
+import { loadContracts, modelNamed } from '../validate/load-contracts';
+import { CONFIG_OPTION, openWorkspace } from '../validate/workspace';
+import { measure, MEASURE_DEFAULTS } from './measure';
+import { caveatsFor, remediesFor } from './remedies';
+import { printDiagnosis } from './report';
+import { summarize } from './summarize';
+import { HEADER_OPTION, pathOf, serverOf } from './target';
+
+export const command = defineCommand({
+  name: 'diagnose',
+  summary: "Measure a reactive contract's latency on a running server, and suggest remedies",
+  details: 'It sends GET requests, one at a time, and exits 1 if the contract is not met.',
+  arguments: { name: { description: "The contract's name" } },
+  options: {
+    url: { type: 'string', value: 'URL', required: true, description: "The server's base URL" },
+    param: {
+      type: 'string',
+      multiple: true,
+      value: 'NAME=VALUE',
+      description: "One of the contract's params; repeatable",
+    },
+    header: HEADER_OPTION,
+    samples: {
+      type: 'integer',
+      value: 'N',
+      min: 1,
+      max: 100_000,
+      description: `How many requests to time; by default measure.samples, or ${MEASURE_DEFAULTS.samples}`,
+    },
+    warmup: {
+      type: 'integer',
+      value: 'N',
+      default: MEASURE_DEFAULTS.warmup,
+      max: 100_000,
+      description: 'How many requests to send before those',
+    },
+    timeout: {
+      type: 'integer',
+      value: 'MS',
+      default: MEASURE_DEFAULTS.timeoutMs,
+      min: 1,
+      max: 300_000,
+      description: 'How long to wait for each reply',
+    },
+    config: CONFIG_OPTION,
+    json: JSON_OPTION,
+  },
+  examples: [
+    'tenon diagnose UserProfile --url http://localhost:3000 --param userId=1',
+    'tenon diagnose Cart --url "$URL" -H "Authorization: Bearer $TOKEN" --samples 500',
+  ],
+  async run({ args, options, cwd, output }) {
+    const workspace = await openWorkspace(cwd, options.config);
+    const { config } = workspace;
+    const server = serverOf(config, options);
+    const model = modelNamed(args.name, await loadContracts(workspace));
+    const run = await measure(
+      { ...server, path: pathOf(model, config, options.param) },
+      {
+        samples: options.samples ?? config.measure?.samples ?? MEASURE_DEFAULTS.samples,
+        warmup: options.warmup,
+        timeoutMs: options.timeout,
+        progress: output.progress,
+      },
+    );
+    const summary = summarize(model, run);
+    const diagnosis = {
+      ...summary,
+      remedies: remediesFor(model, summary),
+      caveats: caveatsFor(summary),
+    };
+    if (options.json) output.json({ version: 1, ...diagnosis });
+    else printDiagnosis(diagnosis, output);
+    return summary.misses.length ? 1 : 0;
+  },
+});
