@@ -4,13 +4,13 @@ import { SchemaReader } from '../schema/schema-reader';
 import type { Api, Content, Operation, Requirement, Response } from './operation';
 import { PLACEHOLDER, readParameter, readParameters } from './read-parameters';
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 
 const BYTES = { type: 'string', format: 'binary' };
 const TEXT = { type: 'string' };
 
 /** What a body with no schema can be, going by its media type. */
-const impliedSchema = (type: string): Node | undefined =>
+export const impliedSchema = (type: string): Node | undefined =>
   /json|xml|form|multipart|event-stream|^\*/.test(type)
     ? undefined
     : type.startsWith('text/')

@@ -15,7 +15,7 @@ const isEmpty = (node: unknown): boolean =>
 const isNever = (node: unknown): boolean => node === false || isEmpty(nodeOf(node).not);
 
 /** How generators for OpenAPI 3.0, which has no null type, write the null option of a union. */
-const isNullOption = (node: unknown): boolean =>
+export const isNullOption = (node: unknown): boolean =>
   isOn(nodeOf(node).nullable) &&
   Object.keys(nodeOf(node)).every((key) => /^(nullable|description)$/.test(key));
 
