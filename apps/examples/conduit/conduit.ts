@@ -1,3 +1,4 @@
+import { serveCards, type Cards } from './card/serve';
 import type { Config } from './config';
 import type { Connection } from './db/database';
 import { createRouter, type ConduitRouter } from './router';
@@ -10,6 +11,8 @@ import { openStore } from './store';
 export interface Conduit {
   /** Implements the contract, for any of Tenon's adapters. */
   router: ConduitRouter;
+  /** The profile card, which is a reactive contract. */
+  cards: Cards;
   services: Services;
   /** Closes the database, and the connection to Redis. */
   close(): Promise<void>;
@@ -30,7 +33,9 @@ export async function createConduit(config: Config): Promise<Conduit> {
     await seed(db, signingKey);
     const shared = await openStore(config);
     const services = createServices(db, signingKey, shared.store);
-    return { router: createRouter(services), services, close: () => close().finally(shared.close) };
+    const cards = serveCards(services, config.cardDelayMs);
+    const router = createRouter(services, cards);
+    return { router, cards, services, close: () => close().finally(shared.close) };
   } catch (error) {
     await close();
     throw error;

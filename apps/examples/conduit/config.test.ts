@@ -15,6 +15,7 @@ test.each([
   ['PORT', '80.5'],
   ['PORT', '0x50'],
   ['DATABASE_URL', 'mysql://localhost/conduit'],
+  ['CARD_DELAY_MS', '1s'],
   ['JWT_SECRET', 'short'],
   ['REDIS_URL', 'localhost:6379'],
 ])('%s=%s is refused by name', (name, value) => {

@@ -12,6 +12,8 @@ export interface Config {
   jwtSecret?: string;
   /** A Redis server, through which several processes share limits and idempotency keys. */
   redisUrl?: string;
+  /** Slows the profile card's resolver, to show what happens when it misses its budget. */
+  cardDelayMs?: number;
 }
 
 const Environment = z.object({
@@ -31,6 +33,11 @@ const Environment = z.object({
   REDIS_URL: z
     .url({ protocol: /^rediss?$/, error: 'must be a URL that starts with redis://' })
     .optional(),
+  CARD_DELAY_MS: z
+    .string()
+    .regex(/^\d{1,4}$/, 'must be a number from 0 to 9999')
+    .transform(Number)
+    .optional(),
 });
 
 /** Reads the settings from environment variables. An empty variable counts as unset. */
@@ -48,5 +55,6 @@ export function readConfig(env: NodeJS.ProcessEnv): Config & { port: number } {
     databaseUrl: data.DATABASE_URL,
     jwtSecret: data.JWT_SECRET,
     redisUrl: data.REDIS_URL,
+    cardDelayMs: data.CARD_DELAY_MS,
   };
 }

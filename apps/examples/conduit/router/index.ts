@@ -1,6 +1,7 @@
 import { withEventId, type IdentifiedEvent } from 'tenon-rest';
 import { cors } from 'tenon-rest/policies';
 import { implement, type ImplementedRouter } from 'tenon-rest/server';
+import type { Cards } from '../card/serve';
 import { contract, type Comment } from '../contract';
 import type { Services } from '../services';
 import { authenticate } from './authenticate';
@@ -16,13 +17,10 @@ async function* withIds(
 }
 
 /** Implements the contract, with no word of any framework. Handlers get only valid requests. */
-export const createRouter = ({
-  users,
-  profiles,
-  articles,
-  comments,
-  store,
-}: Services): ConduitRouter =>
+export const createRouter = (
+  { users, profiles, articles, comments, store }: Services,
+  cards: Cards,
+): ConduitRouter =>
   implement(contract)
     .use(cors(corsOptions))
     .use(answerErrors)
@@ -57,10 +55,12 @@ export const createRouter = ({
         },
         follow: async ({ context, params }) => {
           const profile = await profiles.follow(context.user(), params.username);
+          await cards.followersChanged(profile.username);
           return { status: 200, body: { profile } };
         },
         unfollow: async ({ context, params }) => {
           const profile = await profiles.unfollow(context.user(), params.username);
+          await cards.followersChanged(profile.username);
           return { status: 200, body: { profile } };
         },
       },

@@ -1,4 +1,4 @@
-import { and, eq, sql, type SQL } from 'drizzle-orm';
+import { and, count, eq, sql, type SQL } from 'drizzle-orm';
 import type { Profile } from '../contract';
 import type { Database } from '../db/database';
 import { follows, users } from '../db/schema';
@@ -47,6 +47,17 @@ export class Profiles {
       .delete(follows)
       .where(and(eq(follows.followerId, follower.id), eq(follows.followedId, id)));
     return { ...profile, following: false };
+  }
+
+  /** `undefined` if there is no such user. */
+  async countFollowers(username: string): Promise<number | undefined> {
+    const [row] = await this.db
+      .select({ followers: count(follows.followerId) })
+      .from(users)
+      .leftJoin(follows, eq(follows.followedId, users.id))
+      .where(eq(users.username, username))
+      .groupBy(users.id);
+    return row?.followers;
   }
 
   private async find(viewer: Viewer, username: string): Promise<{ id: string; profile: Profile }> {

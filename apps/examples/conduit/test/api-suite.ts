@@ -11,6 +11,7 @@ import { frontEndTests } from './front-end';
 import { liveCommentTests } from './live-comments';
 import { pageTests } from './pages';
 import { policyTests } from './policies';
+import { profileCardTests } from './profile-card';
 import { profileTests } from './profiles';
 import { requestTests } from './requests';
 import { userTests } from './users';
@@ -20,6 +21,7 @@ export function describeApi(baseUrl: () => string) {
   const api = conduitAt(baseUrl);
   describe('users', () => userTests(api));
   describe('profiles', () => profileTests(api));
+  describe('profile card', () => profileCardTests(api, baseUrl));
   describe('articles', () => articleTests(api));
   describe('comments', () => commentTests(api));
   describe('live comments', () => liveCommentTests(api));

@@ -1,6 +1,7 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { isFetchError } from 'tenon-rest/react-query/v5';
+import { ContractProvider } from 'tenon-rest/reactive/react';
 import { useSession } from './session';
 import { tsr } from './tsr';
 
@@ -21,7 +22,9 @@ function Cache({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(createQueryClient);
   return (
     <QueryClientProvider client={client}>
-      <tsr.ReactQueryProvider>{children}</tsr.ReactQueryProvider>
+      <tsr.ReactQueryProvider>
+        <ContractProvider baseUrl="/api">{children}</ContractProvider>
+      </tsr.ReactQueryProvider>
     </QueryClientProvider>
   );
 }

@@ -4,6 +4,7 @@ import { useUser } from '../api/use-user';
 import { ArticleList } from '../components/article-list';
 import { Avatar } from '../components/byline';
 import { FollowButton } from '../components/follow-button';
+import { Followers } from '../components/profile-card';
 import { Failure, Loading } from '../components/states';
 import { NavLink, useTitle } from '../navigation';
 import { pathTo } from '../places';
@@ -35,6 +36,7 @@ export function ProfilePage({
         <div>
           <h1>{username}</h1>
           {profile.bio && <p className="hint">{profile.bio}</p>}
+          <Followers username={username} />
         </div>
         {!isMe && <FollowButton profile={profile} />}
       </header>

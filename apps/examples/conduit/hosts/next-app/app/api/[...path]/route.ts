@@ -1,5 +1,6 @@
 import type { NextRequest } from 'next/server';
 import { createNextHandler } from 'tenon-rest/next';
+import { cardRoutes } from '../../../../../card/routes';
 import { contract } from '../../../../../contract';
 import { running } from '../../../running';
 
@@ -13,10 +14,15 @@ function nameCharset({ headers }: Response): void {
 let api: ((request: NextRequest) => Promise<Response>) | undefined;
 
 function handler(request: NextRequest): Promise<Response> {
-  api ??= createNextHandler(contract, running().conduit.router, {
-    handlerType: 'app-router',
-    responseHandlers: [nameCharset],
-  });
+  const { router, cards } = running().conduit;
+  api ??= createNextHandler(
+    { ...contract, cards: cardRoutes },
+    { ...router, cards: cards.router },
+    {
+      handlerType: 'app-router',
+      responseHandlers: [nameCharset],
+    },
+  );
   return api(request);
 }
 
