@@ -11,5 +11,6 @@ export const commands: Record<string, () => Promise<{ command: Command }>> = {
   compile: () => import('./compile'),
   diagnose: () => import('./diagnose'),
   migrate: () => import('./migrate'),
+  import: () => import('./import'),
   'from-ts-rest': () => import('./from-ts-rest'),
 };

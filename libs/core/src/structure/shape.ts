@@ -48,6 +48,8 @@ export type Shape = ShapeTraits &
         maxLength?: number;
         format?: string;
         patterns?: string[];
+        /** The one of `patterns` that only spells out what `format` says. */
+        formatPattern?: string;
       }
     | ({ kind: 'number'; integer?: boolean; format?: string } & NumericBounds)
     | ({ kind: 'bigint'; format?: string } & NumericBounds)

@@ -64,6 +64,9 @@ export interface Zod4CheckDef {
   fn?: unknown;
   hostname?: RegExp;
   protocol?: RegExp;
+  offset?: boolean;
+  local?: boolean;
+  precision?: number | null;
 }
 
 export interface Zod4Def {

@@ -31,6 +31,16 @@ function applyNumericFormat(shape: Shape, format: string): Shape {
   return format.endsWith('int32') ? requireInteger(limited) : limited;
 }
 
+/** The parts that Zod's own pattern for an email has had in every release. */
+const USUAL_EMAIL = /\[A-Za-z0-9_\+-\]@\(.*\)\+\[A-Za-z\]\{2,\}\$$/;
+
+/** Whether a check asks for its standard format as it is, with no option that narrows or widens it. */
+function isPlainFormat({ format, pattern, offset, local, precision }: Zod4CheckDef): boolean {
+  if (format === 'datetime') return !!offset && !local && typeof precision !== 'number';
+  if (format === 'email') return USUAL_EMAIL.test(pattern?.source ?? '');
+  return ['date', 'duration', 'guid', 'ipv4', 'ipv6', 'base64'].includes(format);
+}
+
 function applyStringFormat(shape: Shape, check: Zod4CheckDef): Shape {
   switch (check.format) {
     case 'starts_with':
@@ -45,7 +55,12 @@ function applyStringFormat(shape: Shape, check: Zod4CheckDef): Shape {
       return check.pattern ? requirePattern(shape, check.pattern) : refine(shape);
   }
   const formatted = requireFormat(shape, check.format);
-  if (check.pattern) return requirePattern(formatted, check.pattern);
+  if (check.pattern) {
+    const patterned = requirePattern(formatted, check.pattern);
+    return patterned.kind === 'string' && !check.fn && isPlainFormat(check)
+      ? { ...patterned, formatPattern: check.pattern.source }
+      : patterned;
+  }
   return (check.fn ?? check.hostname ?? check.protocol) ? refine(formatted) : formatted;
 }
 

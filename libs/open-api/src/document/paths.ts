@@ -11,6 +11,8 @@ interface Placement {
   slots: RouteSlots;
   operation: OperationObject;
   template: string;
+  /** Whether the template is the route's `openApiPath`. */
+  isChosen: boolean;
   /** The route's own name for each placeholder of the template. */
   names: string[];
   /** The optional parameters that this pattern leaves out. */
@@ -33,7 +35,8 @@ function templateOf(variant: PathVariant): string {
 function chosenTemplate(slots: RouteSlots, names: string[]): string | undefined {
   const template = (slots.route.metadata as { openApiPath?: unknown } | undefined)?.openApiPath;
   if (typeof template !== 'string') return undefined;
-  if (template.startsWith('/') && placeholdersOf(template).length === names.length) return template;
+  const [path = ''] = template.split(/[?#]/);
+  if (path.startsWith('/') && placeholdersOf(path).length === names.length) return template;
   throw new Error(
     `The openApiPath '${template}' of ${nameRoute(slots)} must start with / ` +
       "and have one {placeholder} for each of the path's parameters",
@@ -43,10 +46,12 @@ function chosenTemplate(slots: RouteSlots, names: string[]): string | undefined 
 function placementsOf(slots: RouteSlots, operation: OperationObject): Placement[] {
   const variants = pathVariants(slots.route.path);
   const all = variants[0]!.names;
+  const chosen = chosenTemplate(slots, all);
   return variants.map((variant, index) => ({
     slots,
     operation,
-    template: (index === 0 && chosenTemplate(slots, all)) || templateOf(variant),
+    template: (index === 0 && chosen) || templateOf(variant),
+    isChosen: index === 0 && !!chosen,
     names: variant.names,
     absent: all.filter((name) => !variant.names.includes(name)),
   }));
@@ -84,7 +89,13 @@ export function writePaths(operations: [RouteSlots, OperationObject][]): PathsOb
     placementsOf(slots, operation),
   )) {
     const { slots, template } = placement;
-    const pattern = template.replace(PLACEHOLDER, '{}');
+    const usual = template.replace(PLACEHOLDER, '{}');
+    // Some documents have both /{id} and /{name}, so a key that a route asks for may stand apart.
+    const standsApart =
+      placement.isChosen &&
+      placed.has(`${slots.route.method} ${usual}`) &&
+      keys.get(usual) !== template;
+    const pattern = standsApart ? template : usual;
     if (!keys.has(pattern)) keys.set(pattern, template);
     const address = `${slots.route.method} ${pattern}`;
     const rival = placed.get(address);

@@ -34,8 +34,9 @@ function stringSchema({
   maxLength,
   format,
   patterns = [],
+  formatPattern,
 }: ShapeOf<'string'>): JsonSchema {
-  const [pattern, ...others] = patterns;
+  const [pattern, ...others] = patterns.filter((one) => one !== formatPattern);
   const allOf = others.length > 0 ? others.map((other) => ({ pattern: other })) : undefined;
   return { type: 'string', format, minLength, maxLength, pattern, allOf };
 }

@@ -1,0 +1,28 @@
+import { render } from '../code/code';
+import type { Declaration } from './plan';
+import { writeType } from './write-type';
+import { writeZod, type Site } from './write-zod';
+
+/** A named schema, and its type under the same name. */
+export function writeDeclaration(
+  declaration: Declaration,
+  settings: Pick<Site, 'plan' | 'keepsExtras'>,
+): string {
+  const { definition, identifier: name, id, flow, fillsDefaults, isRecursive } = declaration;
+  const site: Site = {
+    ...settings,
+    flow,
+    fillsDefaults,
+    warn: definition.warn,
+    inside: declaration,
+  };
+  const shape = definition.reference.resolve();
+  const schema = writeZod(shape, site, { id, isWhole: true });
+  const statements = isRecursive
+    ? [
+        [`export type ${name} = `, writeType(shape, site), ';'],
+        [`export const ${name}: z.ZodType<${name}, ${name}> = `, schema, ';'],
+      ]
+    : [[`export const ${name} = `, schema, ';'], `export type ${name} = z.infer<typeof ${name}>;`];
+  return statements.map(render).join('\n');
+}

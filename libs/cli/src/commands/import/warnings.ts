@@ -1,0 +1,31 @@
+/** Says that something at a known place could not be expressed. `detail` narrows the place. */
+export type Warn = (message: string, detail?: string) => void;
+
+export interface Warning {
+  message: string;
+  places: string[];
+}
+
+const MOST_PLACES_SHOWN = 3;
+
+/** Gathers warnings by their message, so that a large document gives a list that can be read. */
+export class Warnings {
+  readonly #places = new Map<string, Set<string>>();
+
+  at(place: string): Warn {
+    return (message, detail) => {
+      const places = this.#places.get(message) ?? new Set();
+      this.#places.set(message, places.add(detail ? `${place} (${detail})` : place));
+    };
+  }
+
+  list(): Warning[] {
+    return [...this.#places].map(([message, places]) => ({ message, places: [...places] }));
+  }
+}
+
+export function describeWarning({ message, places }: Warning): string {
+  const more = places.length - MOST_PLACES_SHOWN;
+  const shown = places.slice(0, MOST_PLACES_SHOWN).join(', ');
+  return `${message}: ${shown}${more > 0 ? ` and ${more} more` : ''}`;
+}
