@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { essenceOf, isJsonType } from '@tenon/core';
 import {
   mergeReplyHeaders,
+  NAME_LIST_HEADERS,
   type BodyStream,
   type EncodedReply,
   type ReplyHeaders,
@@ -10,11 +11,12 @@ import {
 import type { FastifyResponse } from './fastify-members';
 import { closeAfterReply, isAbandoned } from './read-bytes';
 
-/** Adds headers to a reply. Fastify joins cookies by itself, and `vary` is joined here. */
+/** Adds headers to a reply. Fastify joins cookies by itself, and lists of names are joined here. */
 function setFastifyHeaders(reply: FastifyResponse, headers: ReplyHeaders | undefined): void {
   for (const name in headers) {
-    const vary = name === 'vary' && (reply.getHeader(name) as string | undefined);
-    reply.header(name, (vary ? mergeReplyHeaders({ vary }, headers) : headers)[name]);
+    const earlier =
+      NAME_LIST_HEADERS.includes(name) && (reply.getHeader(name) as string | undefined);
+    reply.header(name, (earlier ? mergeReplyHeaders({ [name]: earlier }, headers) : headers)[name]);
   }
 }
 

@@ -3,6 +3,7 @@ import { EVENT_STREAM_TYPE, type MaybePromise } from '@tenon/core';
 import {
   BYTES_TYPE,
   mergeReplyHeaders,
+  NAME_LIST_HEADERS,
   type BodyStream,
   type EncodedReply,
   type ReplyHeaders,
@@ -12,10 +13,11 @@ import { closeAfterReply, isAbandoned } from './read-bytes';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 
-/** Adds headers to a response. Cookies and `vary` join those that are already on it. */
+/** Adds headers to a response. Cookies and lists of names join those that are already on it. */
 export function setHeaders(res: ServerResponse, headers: ReplyHeaders | undefined): void {
   for (const name in headers) {
-    const earlier = name === 'set-cookie' || name === 'vary' ? res.getHeader?.(name) : undefined;
+    const earlier =
+      name === 'set-cookie' || NAME_LIST_HEADERS.includes(name) ? res.getHeader?.(name) : undefined;
     const merged = earlier ? mergeReplyHeaders({ [name]: earlier as string }, headers) : headers;
     res.setHeader(name, merged[name]!);
   }

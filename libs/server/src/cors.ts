@@ -80,6 +80,6 @@ export function compileCors(options: CorsOptions): CorsRules {
 /** A reply's headers with those of CORS. One that names an allowed origin itself gains only `vary`. */
 export function withCors(headers: ReplyHeaders, cors: ReplyHeaders): ReplyHeaders {
   const { vary, ...grants } = cors;
-  const granted = ALLOW_ORIGIN in headers ? headers : { ...grants, ...headers };
+  const granted = ALLOW_ORIGIN in headers ? headers : mergeReplyHeaders(grants, headers);
   return vary ? mergeReplyHeaders(granted, { vary }) : granted;
 }

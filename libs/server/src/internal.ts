@@ -31,3 +31,4 @@ export { asInUrl, segmentsOf } from './routing/segments';
 export { parseJsonBody } from './decode/json';
 export { binaryFormOf, toBinary } from './decode/binary';
 export { structuredKind } from './decode/body-kind';
+export { NAME_LIST_HEADERS } from './reply/reply';

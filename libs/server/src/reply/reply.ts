@@ -56,14 +56,18 @@ export function setReplyHeader(headers: ReplyHeaders, anyCaseName: string, value
   headers[name] = text;
 }
 
-/** Adds headers to others. Cookies and `vary` accumulate; otherwise the later value wins. */
+/** Lists of header names, to which each party adds its own. */
+export const NAME_LIST_HEADERS = ['vary', 'access-control-expose-headers'];
+
+/** Adds headers to others. Cookies and lists of names accumulate; otherwise the later value wins. */
 export function mergeReplyHeaders(earlier: ReplyHeaders, later: ReplyHeaders): ReplyHeaders {
   const merged = { ...earlier, ...later };
   if (earlier['set-cookie'] && later['set-cookie']) {
     merged['set-cookie'] = [earlier['set-cookie'], later['set-cookie']].flat();
   }
-  if (earlier.vary && later.vary) {
-    merged.vary = [...new Set(`${earlier.vary},${later.vary}`.split(/\s*,\s*/))].join(', ');
+  for (const name of NAME_LIST_HEADERS) {
+    if (!earlier[name] || !later[name]) continue;
+    merged[name] = [...new Set(`${earlier[name]},${later[name]}`.split(/\s*,\s*/))].join(', ');
   }
   return merged;
 }
