@@ -46,7 +46,6 @@ export class Caller {
     this.sent++;
     const response = await fetch(toFetchRequest(request, this.settings), {
       signal: controller.signal,
-      redirect: 'manual',
     })
       .catch((error: unknown) => this.#fail(error))
       .finally(() => clearTimeout(timer));

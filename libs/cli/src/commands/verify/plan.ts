@@ -9,7 +9,7 @@ import {
   type AppRouteMutation,
   type Shape,
 } from '@tenon/core';
-import { chooseBody, mediaTypeOf, Random, usualStatus } from '@tenon/testing';
+import { chooseBody, mediaTypeOf, Random, Unsatisfiable, usualStatus } from '@tenon/testing';
 import { messageOf } from '../../cli-error';
 import { mutate, mutationsOf } from './mutations';
 import type { Referee } from './referee';
@@ -78,7 +78,8 @@ export class Planner {
     return { route: this.route, probes: [...this.#probes.values()], skipped: this.#skipped };
   }
 
-  #encode(values: Values, accept = this.#accept): Promise<WireRequest> {
+  #encode(values: Values): Promise<WireRequest> {
+    const accept = this.#accept;
     const headers = { ...(accept !== '*/*' && { accept }), ...values.headers };
     return toWire(this.route, { ...values, headers }, this.settings);
   }
@@ -95,12 +96,15 @@ export class Planner {
       const random = new Random(`${settings.seed} ${routeLabel(route)} ${kind} ${attempt}`);
       try {
         const values = await validValues(route, settings, { random, minimal: kind === 'minimal' });
-        const request = await this.#encode(values);
+        const request = await this.#encode(values).catch((error: unknown) => {
+          throw new Unsatisfiable(`the client cannot send it: ${messageOf(error)}`);
+        });
         const verdict = await this.referee.judge(route, request);
         if (verdict.is === 'valid') return (this.#add({ request }), values);
         why = verdict.why;
       } catch (error) {
-        why = messageOf(error);
+        if (!(error instanceof Unsatisfiable)) throw error;
+        why = error.message;
       }
     }
     return why;
@@ -109,7 +113,8 @@ export class Planner {
   async #addMediaTypes(values: Values): Promise<void> {
     const { bodies } = findResponse(this.route, usualStatus(this.route));
     for (const body of bodies.filter((one) => one !== chooseBody(bodies, '*/*'))) {
-      const request = await this.#encode(values, mediaTypeOf(body));
+      const headers = { ...values.headers, accept: mediaTypeOf(body) };
+      const request = await this.#encode({ ...values, headers });
       if ((await this.referee.judge(this.route, request)).is === 'valid') this.#add({ request });
     }
   }

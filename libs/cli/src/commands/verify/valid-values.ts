@@ -24,11 +24,11 @@ import {
   type ValueOptions,
 } from '@tenon/testing';
 import type { Settings } from './settings';
-import type { Values } from './wire-request';
+import { IMPLIED_HEADERS, type Values } from './wire-request';
 
-/** `fetch` writes these itself, so they can be neither made up nor left out. */
+/** These follow from the body and the connection, so they can be neither made up nor left out. */
 const FETCH_HEADER =
-  /^(accept(-encoding|-language)?|connection|content-(length|type|encoding)|host|sec-fetch-mode|transfer-encoding|user-agent)$/;
+  /^(connection|content-(length|type|encoding)|host|sec-fetch-mode|transfer-encoding)$/;
 
 const layersOf = (route: AppRoute): ReturnType<typeof headerLayers> =>
   headerLayers(route.headers, (schema) => Object.keys(fieldsOf(schema)));
@@ -67,6 +67,7 @@ async function makeHeaders(
     if (name && Object.hasOwn(settings.headers, name.toLowerCase())) continue;
     const value = await satisfy(layer.schema, {
       ...options,
+      minimal: false,
       name,
       echoes: asEchoes(settings.headers),
     });
@@ -76,9 +77,12 @@ async function makeHeaders(
   // A made-up credential or condition would only get the request turned away.
   const isRisky = (name: string): boolean =>
     credentialHeaders(route).includes(name) || /^(if-.*|range|prefer)$/.test(name);
-  const chosen = Object.entries(headerShapes(route, settings))
-    .filter(([name, { optional }]) => !(optional && (options.minimal || isRisky(name))))
-    .map(([name]) => [name, made.get(name)]);
+  const chosen = Object.entries(headerShapes(route, settings)).flatMap(([name, shape]) => {
+    // Left out, it would be sent with a value that the schema may refuse.
+    if (Object.hasOwn(IMPLIED_HEADERS, name))
+      return [[name, shape.default?.value ?? made.get(name)]];
+    return shape.optional && (options.minimal || isRisky(name)) ? [] : [[name, made.get(name)]];
+  });
   return Object.fromEntries(chosen);
 }
 

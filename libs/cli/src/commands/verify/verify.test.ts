@@ -256,6 +256,7 @@ describe('tenon verify', () => {
     const project = projectWith(`${LIST},
       one: get('/posts/:id', { 200: withHeaders(z.object({ at: z.date() }), { 'x-n': z.int() }), default: z.object({ code: z.int() }) }, { pathParams: z.object({ id: z.uuid() }), headers: z.object({ 'x-v': z.enum(['1']) }) }),
       create: post('/posts', z.strictObject({ tags: z.array(z.string().max(9)).min(1) }), { errors: 'problem', idempotencyKey: true }),
+      implied: get('/implied', { 200: z.int() }, { headers: { accept: z.literal('application/json').optional(), 'accept-language': z.enum(['en']).default('en'), 'user-agent': z.string().startsWith('app/') } }),
       form: post('/form', z.object({ n: z.int() }), { contentType: 'application/x-www-form-urlencoded' }),
       bytes: post('/bytes', z.instanceof(Blob), { contentType: 'image/*' }),
       text: post('/text', z.string().min(3), { contentType: 'text/plain' }),
@@ -267,6 +268,6 @@ describe('tenon verify', () => {
       ['verify', 'contract.ts', '--url', url, '--writes', '--json'],
       project,
     );
-    expect(JSON.parse(stdout)).toMatchObject({ routes: 8, findings: [], skipped: [] });
+    expect(JSON.parse(stdout)).toMatchObject({ routes: 9, findings: [], skipped: [] });
   });
 });

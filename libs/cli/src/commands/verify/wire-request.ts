@@ -17,6 +17,14 @@ export interface WireRequest {
   body?: Buffer<ArrayBuffer>;
 }
 
+/** `fetch` would add these unseen, and the referee must judge what the server gets. */
+export const IMPLIED_HEADERS: Record<string, string> = {
+  accept: '*/*',
+  'accept-encoding': 'identity',
+  'accept-language': '*',
+  'user-agent': 'tenon-verify',
+};
+
 const BOUNDARY = 'tenon-verify-boundary';
 
 /** With a fixed boundary, so that one seed gives one report. */
@@ -67,13 +75,11 @@ export async function toWire(
 export const toFetchRequest = (
   { method, url, headers, body }: WireRequest,
   settings: Settings,
-  signal?: AbortSignal,
 ): Request =>
   // A redirect could lead anywhere, and take the secrets with it.
   new Request(url, {
     method,
-    headers: { ...headers, ...settings.headers },
+    headers: { ...IMPLIED_HEADERS, ...headers, ...settings.headers },
     body,
-    signal,
     redirect: 'manual',
   });
