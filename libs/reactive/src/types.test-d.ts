@@ -52,10 +52,10 @@ test('data, resolved data and params are inferred', () => {
 test('paths, type strings and durations are checked', () => {
   const shape = { user: { name: 'string' } } as const;
   contract({ name: 'A', shape, reactivity: { realtime: ['user'], static: ['user.name'] } });
-  // @ts-expect-error -- no such field
   contract({
     name: 'A',
     shape: { user: { name: 'string' } },
+    // @ts-expect-error -- no such field
     reactivity: { realtime: ['user.nam'] },
   });
   // @ts-expect-error -- no such unit

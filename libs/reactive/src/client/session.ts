@@ -1,4 +1,9 @@
-import { onlineManager, type QueryClient, type QueryObserverOptions } from '@tanstack/react-query';
+import {
+  onlineManager,
+  type QueryClient,
+  type QueryObserverOptions,
+  type QueryState,
+} from '@tanstack/react-query';
 import { ContractError, isRefusal } from '../contract-error';
 import { isPushed } from '../model/reactivity';
 import type { Push } from '../wire/names';
@@ -117,7 +122,7 @@ export class Session {
   }
 
   async #receive(target: Target, { status, data, fields, stamp }: Push): Promise<void> {
-    if (isRefusal(status)) this.#askAgain(target);
+    if (isRefusal(status)) void this.#askAgain(target);
     if (status !== 200) return;
     const update = updateOf(await decode(target.model, data), fields, stamp);
     const following = this.#following.get(target.id);
@@ -131,25 +136,31 @@ export class Session {
       // A good poll says nothing of the other fields, so only a bad one changes the status.
       this.#apply(target, update, isBehind(update) ? update : undefined);
     } catch (error) {
-      if (isRefused(error)) this.#askAgain(target);
+      if (isRefused(error)) void this.#askAgain(target);
     }
   }
 
   #apply(target: Target, update: Update, marks?: Snapshot): void {
     const key = this.keyOf(target.model.name, target.id);
     const state = this.queryClient.getQueryState<Snapshot>(key);
-    if (state?.status === 'error') return this.#askAgain(target);
+    if (!state?.data || state.error) void this.#recover(target);
     if (!state?.data) return;
     const { latency, cache } = marks ?? state.data;
     const snapshot = { ...merge(state.data, update), latency, cache };
     this.queryClient.setQueryData(key, snapshot, { updatedAt: state.dataUpdatedAt });
   }
 
-  /** Lets the query itself meet a refusal, or the end of one, so that components see it. */
-  #askAgain({ model, id }: Target): void {
-    void this.queryClient.refetchQueries(
-      { queryKey: this.keyOf(model.name, id) },
-      { cancelRefetch: false },
-    );
+  /** The server has data, so an error is out of date, and so is one that is still on its way. */
+  async #recover(target: Target): Promise<void> {
+    const state = (): QueryState | undefined =>
+      this.queryClient.getQueryState(this.keyOf(target.model.name, target.id));
+    if (state()?.fetchStatus === 'fetching') await this.#askAgain(target);
+    if (state()?.error) await this.#askAgain(target);
+  }
+
+  /** Lets the query itself meet a refusal, so that components see it. It joins a running request. */
+  #askAgain({ model, id }: Target): Promise<void> {
+    const queryKey = this.keyOf(model.name, id);
+    return this.queryClient.refetchQueries({ queryKey }, { cancelRefetch: false });
   }
 }

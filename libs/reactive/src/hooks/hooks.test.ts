@@ -248,6 +248,27 @@ describe.each([
     expect(result.current.error).toBeNull();
   });
 
+  it('does not stay with a refusal that a push has overtaken', async () => {
+    const [refused, pushed] = [gate(), gate()];
+    const { mount, state, change } = await start(async (args) => {
+      const reply = await tsRestFetchApi(args);
+      if (reply.status === 404) return (refused.open(), pushed.opened.then(() => reply));
+      async function* spy() {
+        for await (const push of reply.body as AsyncIterable<{ status: number }>) {
+          yield push;
+          if (push.status === 200) pushed.open();
+        }
+      }
+      return args.path.includes('/events') ? { ...reply, body: spy() } : reply;
+    });
+    state.before = () => refuse(404);
+    const { result } = mount(useCard);
+    await refused.opened;
+    state.before = undefined;
+    await change({ count: 3 });
+    await shows(result, { count: 3 });
+  });
+
   it('suspends, and sends a failure to the error boundary', async () => {
     const { provide, state, change } = await start();
     const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
