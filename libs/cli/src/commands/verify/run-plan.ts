@@ -1,4 +1,4 @@
-import { routeLabel } from '@tenon/core';
+import { parsePath, routeLabel, type AppRoute } from '@tenon/core';
 import { usualStatus } from '@tenon/testing';
 import { reasonOf, withIdempotencyKey, type Caller } from './caller';
 import { checkReply, isRefusal } from './check-reply';
@@ -25,6 +25,12 @@ const isSuccess = (status: number): boolean => status >= 200 && status < 300;
 
 const statusesOf = (replies: Answered[]): string =>
   [...new Set(replies.map(({ status }) => status))].sort().join(', ');
+
+function hintFor(statuses: string, { path }: AppRoute): string {
+  if (/40[13]/.test(statuses)) return '; pass credentials with --header';
+  const hasParams = parsePath(path).length > 1;
+  return hasParams && statuses.includes('404') ? '; name something that exists with --param' : '';
+}
 
 /** Sends one route's requests in turn, and gathers what they show. */
 export class RouteRun {
@@ -87,11 +93,7 @@ export class RouteRun {
     const usual = usualStatus(this.plan.route);
     if (valid.length && !valid.some(({ status }) => isSuccess(status) || status === usual)) {
       const got = statusesOf(valid);
-      const hint = /40[13]/.test(got)
-        ? '; pass credentials with --header'
-        : /404/.test(got)
-          ? '; name something that exists with --param'
-          : '';
+      const hint = hintFor(got, this.plan.route);
       this.#skipped.add(`the success response, since valid requests got ${got}${hint}`);
     }
     const unclear: Answered[] = [];
