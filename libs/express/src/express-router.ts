@@ -1,10 +1,11 @@
 // What Express's router does for its own routes, done for those that the route tree dispatches.
 import type { RouteTable } from '@tenon/server';
-import type { IRouter, RequestHandler, RequestParamHandler } from 'express';
+import type { IRouter, Request, RequestHandler, RequestParamHandler } from 'express';
 import type { RouteRequest } from './express-host';
 
 export interface RouterInternals {
   caseSensitive?: boolean;
+  handle(req: Request, res: unknown, done: unknown): void;
   params?: Record<string, RequestParamHandler[] | undefined>;
 }
 
@@ -18,7 +19,21 @@ export function routerOf(app: IRouter): RouterInternals {
   };
   // Express 4 makes its router on first use, and throws when `app.router` is read.
   holder.lazyrouter?.();
-  return holder.settings ? (holder._router ?? holder.router!) : (app as RouterInternals);
+  return holder.settings ? (holder._router ?? holder.router!) : (app as unknown as RouterInternals);
+}
+
+/**
+ * Gives the parameters of the path at which a router is mounted. Without `mergeParams`, Express shows
+ * them to nothing inside the router, so they are noted on the way in.
+ */
+export function watchMountParams(router: RouterInternals): (req: Request) => object | undefined {
+  const seen = new WeakMap<Request, object>();
+  const { handle } = router;
+  router.handle = function (req, res, done) {
+    if (req.params && Object.keys(req.params).length) seen.set(req, req.params);
+    handle.call(this, req, res, done);
+  };
+  return (req) => seen.get(req);
 }
 
 /** The `app.param` callbacks for a route's parameters, which often load a record or guard it. */

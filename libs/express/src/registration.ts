@@ -28,7 +28,13 @@ import type {
   Response,
 } from 'express';
 import { expressHost, failureBody, RouteRequest } from './express-host';
-import { listMethods, paramLayers, routerOf, type RouterInternals } from './express-router';
+import {
+  listMethods,
+  paramLayers,
+  routerOf,
+  watchMountParams,
+  type RouterInternals,
+} from './express-router';
 import { guarded, runStack, type Layer } from './middleware-stack';
 import { RequestValidationError } from './request-validation-error';
 import type { TsRestExpressOptions } from './types';
@@ -55,6 +61,7 @@ export class Registration {
   readonly table: RouteTable<RouteRequest>;
   readonly #routes = new Map<Endpoint<RouteRequest>, ExpressRoute>();
   readonly #expressRouter: RouterInternals;
+  readonly #mountParamsOf: (req: Request) => object | undefined;
   #isListed = false;
 
   constructor(
@@ -64,6 +71,7 @@ export class Registration {
     private readonly options: Options,
   ) {
     this.#expressRouter = routerOf(app);
+    this.#mountParamsOf = watchMountParams(this.#expressRouter);
     const host = expressHost(options.requestValidationErrorHandler);
     this.table = new RouteTable(contract, router, host, {
       ...options,
@@ -152,7 +160,9 @@ export class Registration {
   }
 
   #answer(answer: Answer, req: Request, res: Response, next: NextFunction): void {
-    const request = new RouteRequest(req, res, req.params as Record<string, string>);
+    const mountParams = this.#mountParamsOf(req);
+    const params = mountParams ? { ...mountParams, ...req.params } : req.params;
+    const request = new RouteRequest(req, res, params as Record<string, string>);
     const isUsersToAnswer = (reply: EncodedReply): boolean =>
       reply.error instanceof RequestValidationError &&
       typeof this.options.requestValidationErrorHandler === 'function';

@@ -107,6 +107,16 @@ describe.each(versions)('Express $version', ({ express }) => {
         .expect(['/posts/:id', '/v1', { id: 'a b' }, 'GET']);
     });
 
+    it("gives a handler its mount path's parameters without mergeParams, past a strict schema", async () => {
+      const pathParams = z.strictObject({ id: z.number() });
+      const own = { get: { method: 'GET', path: '/:id', pathParams, responses: {} } } as const;
+      const get = async ({ params, req }: any) => ({ status: 200, body: [params, req.params] });
+      const router = express.Router();
+      createExpressEndpoints(own, { get } as any, router as any, {});
+      const { body } = await request(express().use('/:org', router)).get('/acme/7');
+      expect(body).toEqual([{ org: 'acme', id: 7 }, { id: '7' }]);
+    });
+
     it("merges a mount path's parameters on a router with mergeParams", async () => {
       const app = express().use('/:org', serve(express.Router({ mergeParams: true }) as any));
       await request(app).get('/a%2525/posts/1').expect({ org: 'a%25', id: '1' });

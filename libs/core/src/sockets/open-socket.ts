@@ -48,7 +48,8 @@ export function openSocket(
   const isLikeWs =
     'terminate' in Socket.prototype || globalThis.navigator?.product === 'ReactNative';
   if (isLikeWs || Socket !== globalThis.WebSocket) return new Custom(url, protocols, { headers });
-  if (globalThis.process?.versions?.node) return new Custom(url, { protocols, headers });
+  const { process } = globalThis as { process?: { versions?: { node?: string } } };
+  if (process?.versions?.node) return new Custom(url, { protocols, headers });
   throw new TypeError(
     `A browser cannot add headers to a WebSocket. Send them to ${route.path} in a cookie or the query.`,
   );

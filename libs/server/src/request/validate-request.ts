@@ -26,10 +26,21 @@ function coercing(slot: unknown, coerce: Coercion | undefined): Validator | unde
   return coerce ? (value) => validate(coerce(value)) : validate;
 }
 
+const same: Coercion = (value) => value;
+
+const pick = (values: object, names: object): object =>
+  Object.fromEntries(Object.entries(values).filter(([name]) => Object.hasOwn(names, name)));
+
 /** Its output is laid over the raw parameters, so that undeclared ones stay. */
 function compileParamsValidator(slot: unknown): Validator | undefined {
   const shape = readShape(slot, 'input');
-  const validate = coercing(slot, shape && planTextCoercion(shape, { commaLists: true }));
+  const coerce = shape && planTextCoercion(shape, { commaLists: true });
+  // A mount path may have parameters that the contract knows nothing of, so a strict schema sees only its own.
+  const own = shape?.kind === 'object' && shape.additional === false && shape.properties;
+  const validate = coercing(
+    slot,
+    own ? (raw) => (coerce ?? same)(pick(raw as object, own)) : coerce,
+  );
   if (!validate) return undefined;
   return (raw) =>
     andThen(validate(raw), (result) =>
