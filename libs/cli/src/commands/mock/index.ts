@@ -9,6 +9,7 @@ import { loadContract } from '../../load/load-contract';
 import { loadModule, type LoadOptions } from '../../load/load-module';
 import { plural } from '../../output';
 import { logRequest } from './log-request';
+import { withoutTwins } from '../../load/without-twins';
 import { createMockApp, type MockApp } from './mock-app';
 import { reloadOnChange } from './reload';
 import { WatchedFiles } from './watched-files';
@@ -71,7 +72,7 @@ export const command = defineCommand({
         ? await loadOverrides(options.overrides, { cwd, files })
         : undefined;
       try {
-        return createMockApp(contract, {
+        return createMockApp(withoutTwins(contract, output.warn), {
           title: args.contract,
           seed: options.seed,
           overrides,

@@ -37,6 +37,19 @@ async function startMock(files: Files = {}, argv: string[] = []) {
 }
 
 describe('tenon mock', () => {
+  it('serves the first of two routes that only their path keys tell apart, and passes verify', async () => {
+    const twin = (name: string) =>
+      `${name}: { method: 'GET', path: '/act', metadata: { openApiPath: '/act#${name}' }, responses: { 200: z.literal('${name}') } },`;
+    const mock = await startMock({ 'contract.ts': contract(twin('list') + twin('get')) });
+    expect(await mock.read('/act')).toBe('list');
+    expect(mock.printed.stderr).toContain('"get" is left out');
+    const verified = await runTenon(
+      ['verify', 'contract.ts', '--url', mock.url, '--only', 'list'],
+      mock.project,
+    );
+    expect(verified.code).toBe(0);
+  });
+
   it('answers, validates, logs and stops', async () => {
     const { url, read, printed, stop } = await startMock();
     expect(await read('/api/version')).toBe(1);

@@ -2,6 +2,7 @@ import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
 import { CliError, messageOf } from '../../cli-error';
 import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
 import { loadContract } from '../../load/load-contract';
+import { withoutTwins } from '../../load/without-twins';
 import { Caller } from './caller';
 import { Referee } from './referee';
 import { printReport } from './report';
@@ -84,7 +85,8 @@ export const command = defineCommand({
   async run({ args, options, cwd, output }) {
     const baseUrl = readBaseUrl(options.url);
     const headers = readHeaders(options.header);
-    const { contract } = await loadContract(args.contract, { cwd });
+    const loaded = await loadContract(args.contract, { cwd });
+    const contract = withoutTwins(loaded.contract, output.warn);
     const settings: Settings = {
       baseUrl,
       headers,
