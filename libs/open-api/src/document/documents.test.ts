@@ -82,6 +82,13 @@ describe('paths', () => {
     );
   });
 
+  it('keeps apart chosen keys that differ only in their names or after a ?', () => {
+    const at = (openApiPath: string) => get('/:id', { metadata: { openApiPath } });
+    const contract = { a: get('/:id'), b: at('/{name}'), c: at('/{id}?by={field}') };
+    const { paths } = generateOpenApi(contract, { info });
+    expect(Object.keys(paths)).toEqual(['/{id}', '/{name}', '/{id}?by={field}']);
+  });
+
   it('passes over WebSocket routes', async () => {
     const chat = { type: 'websocket', path: '/chat', clientMessages: {}, serverMessages: {} };
     expect(Object.keys((await documentOf({ chat, a: get('/a') })).paths)).toEqual(['/a']);

@@ -2,6 +2,7 @@ import type { Shape } from '@tenon/core';
 import { claimName } from '@tenon/open-api';
 import { listOf, nodeOf, type ApiDocument, type Node } from '../diff/api-document';
 import { comment, optionalLiteral, quote, type Member } from './code/literals';
+import { claimSchemaName } from './code/names';
 import { LongSchemas } from './long-schemas';
 import { follow } from './references';
 import type { RouteContext } from './route/context';
@@ -37,8 +38,8 @@ function headline({ info, servers }: Node): string {
 export function importDocument(document: ApiDocument, { keepsExtras = true } = {}): Imported {
   const warnings = new Warnings();
   const definitions = new Definitions(document, warnings);
-  const security = readSecurity(document, warnings);
   const operations = listOperations(document, warnings);
+  const security = readSecurity(document, operations, warnings);
   const routers = groupRoutes(
     operations.filter((one) => !one.isOutgoing),
     { byTag: true },
@@ -69,8 +70,10 @@ export function importDocument(document: ApiDocument, { keepsExtras = true } = {
   const longSchemas = new LongSchemas(identifiers);
   const write = (route: Route): WrittenRoute =>
     writeWith(route, (shape, use, role, noun) => {
-      const schema = writeZod(shape, { ...settings, ...use, warn: route.warn }, role);
-      return noun ? longSchemas.shorten(schema, `${route.name} ${noun}`) : schema;
+      const name = `${route.name} ${noun}`;
+      const id = role.needsId ? claimSchemaName(`${name} Parts`, identifiers) : undefined;
+      const schema = writeZod(shape, { ...settings, ...use, warn: route.warn }, { ...role, id });
+      return noun ? longSchemas.shorten(schema, name) : schema;
     });
   const statements: string[] = [];
   const members = routers.flatMap(({ name, routes }): Member[] => {
@@ -82,10 +85,7 @@ export function importDocument(document: ApiDocument, { keepsExtras = true } = {
   const options: Member[] = [
     ['arrayFormat', quote('repeat')],
     ['securitySchemes', optionalLiteral(security.schemes)],
-    [
-      'security',
-      optionalLiteral(security.requirements(document.root.security, warnings.at('the document'))),
-    ],
+    ['security', optionalLiteral(security.requirements(document.root.security))],
   ];
   statements.push(
     `${comment(headline(document.root))}\n${declareRouter('contract', members, options)}`,

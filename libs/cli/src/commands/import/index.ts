@@ -25,9 +25,7 @@ function importFile(file: string, cwd: string, keepsExtras: boolean): Imported {
   const root = readOpenApi(file, { cwd });
   if (!isPlainObject(root.paths ?? {})) throw new CliError(`${file}: its "paths" is not an object`);
   const folder = dirname(resolve(cwd, file));
-  const document = new ApiDocument(root, file, (name) =>
-    readBeside(folder, name),
-  );
+  const document = new ApiDocument(root, file, (name) => readBeside(folder, name));
   try {
     return importDocument(document, { keepsExtras });
   } catch (error) {

@@ -22,6 +22,8 @@ function formerName(
   after: Side,
 ): string | undefined {
   const credential = credentialOf(after.schemes.get(name));
+  // Of a scheme that one side fails to declare, only the name is known.
+  if (held.has(name) && !(before.schemes.has(name) && after.schemes.has(name))) return name;
   return [...held.keys()].find((old) => {
     const areBothKept = old !== name && before.schemes.has(name) && after.schemes.has(old);
     return !areBothKept && credentialOf(before.schemes.get(old)) === credential;

@@ -59,6 +59,12 @@ export function call(callee: string, ...args: Code[]): Code {
 export const joined = (codes: Code[], separator: string): Code =>
   codes.flatMap((code, index) => (index ? [separator, code] : [code]));
 
+/** A union of types. A long one takes a line for each. */
+export const choice = (types: Code[]): Code =>
+  widthOf(types) <= LINE_WIDTH / 2
+    ? joined(types, ' | ')
+    : block('(', itemsOf(types.map((type) => ['| ', type])), ')', { separator: '', tall: true });
+
 /** The code on one line and without comments, by which two pieces can be compared. */
 export function flat(code: Code): string {
   if (typeof code === 'string') return code;

@@ -31,6 +31,8 @@ export function readContent(holder: Node, context: RouteContext): Media[] {
     });
 }
 
+export const carriesBytes = ({ type }: Media): boolean => !isJsonType(essenceOf(type));
+
 export function warnIfUnencoded({ type, shape }: Media, context: RouteContext): void {
   const isStructured = /^(object|array|tuple|intersection)$/.test(targetShape(shape).kind);
   if (isStructured && rank(type) === PREFERRED.length && !type.includes('*'))

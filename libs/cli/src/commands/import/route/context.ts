@@ -12,7 +12,7 @@ export interface RouteContext {
   follow(value: unknown): Node;
   read(schema: unknown): Shape;
   /** A long schema is declared above the routers, under the route's name and this `noun`. */
-  write(shape: Shape, use: Use, role: Role, noun?: string): Code;
+  write(shape: Shape, use: Use, role: Role & { needsId?: boolean }, noun?: string): Code;
   /** The name of an export of `tenon-rest`, which the output then imports. */
   imported(name: 'eventStream' | 'withHeaders'): string;
 }

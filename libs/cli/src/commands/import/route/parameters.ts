@@ -7,7 +7,7 @@ import { targetShape } from '../schema/shapes';
 import { describedBy, type RouteContext } from './context';
 import type { RoutePath } from './path';
 
-const REQUEST: Use = { flow: 'request', fillsDefaults: true };
+const REQUEST: Use = { flow: 'request', fillsDefaults: true, carriesBytes: false };
 
 const holds = (shape: Shape, ...kinds: Shape['kind'][]): boolean =>
   alternativesOf(shape).some(({ kind }) => kinds.includes(kind));

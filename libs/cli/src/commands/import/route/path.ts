@@ -49,6 +49,12 @@ export function routePath(operation: Operation): RoutePath {
     names.push([own, name]);
     path += takesRest ? own : `:${own}`;
   }
+  if (path.split('%').length > template.split('%').length)
+    operation.warn(
+      'a character that Tenon would read as path syntax is sent and matched only percent-encoded',
+    );
+  if (template.includes('}{'))
+    operation.warn('a server cannot tell apart two parameters that touch');
   const implied = path.replace(/\\:|:(\w+)/g, (_, name?: string) => (name ? `{${name}}` : ':'));
   return { path, names, openApiPath: implied === key ? undefined : key };
 }

@@ -1,8 +1,8 @@
-import type { Shape } from '@tenon/core';
+import { essenceOf, MULTIPART_TYPE, type Shape } from '@tenon/core';
 import { sameJson } from '@tenon/open-api';
 import type { Code } from '../code/code';
 import { literal } from '../code/literals';
-import { readContent, warnIfUnencoded } from './content';
+import { carriesBytes, readContent, warnIfUnencoded, type Media } from './content';
 import type { RouteContext } from './context';
 import type { Operation } from './operations';
 
@@ -10,6 +10,12 @@ export interface RequestBody {
   body: Code;
   contentType: Code | undefined;
 }
+
+/** In a multipart body with no `id`, a document would describe such a part as a file. */
+const hasUntypedPart = ({ type, shape }: Media): boolean =>
+  essenceOf(type) === MULTIPART_TYPE &&
+  shape.kind === 'object' &&
+  Object.values(shape.properties).some(({ kind }) => kind === 'any');
 
 export function writeRequestBody(
   operation: Operation,
@@ -38,8 +44,13 @@ export function writeRequestBody(
       {
         flow: isOutgoing ? 'response' : 'request',
         fillsDefaults: !isOutgoing && method !== 'PATCH',
+        carriesBytes: content.some(carriesBytes),
       },
-      { presence: holder.required === true ? 'required' : 'optional', isWhole: true },
+      {
+        presence: holder.required === true ? 'required' : 'optional',
+        isWhole: true,
+        needsId: content.some(hasUntypedPart),
+      },
       'Body',
     ),
     contentType:

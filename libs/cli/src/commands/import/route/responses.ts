@@ -5,13 +5,13 @@ import { comment, object, quote, type Member } from '../code/literals';
 import { textOf } from '../schema/annotations';
 import type { Use } from '../schema/plan';
 import { targetShape } from '../schema/shapes';
-import { readContent, warnIfUnencoded, type Media } from './content';
+import { carriesBytes, readContent, warnIfUnencoded, type Media } from './content';
 import type { RouteContext } from './context';
 import type { Operation } from './operations';
 import { parameterShape } from './parameters';
 
 // Filling in a default would promise a property that the API may leave out.
-const RESPONSE: Use = { flow: 'response', fillsDefaults: false };
+const RESPONSE: Use = { flow: 'response', fillsDefaults: false, carriesBytes: false };
 
 /** A contract has ranges only for errors, so another range is declared by its usual status. */
 const USUAL_STATUS = new Map([
@@ -34,8 +34,13 @@ function writeBody(media: Media, noun: string, context: RouteContext): Code {
   if (event)
     return call(context.imported('eventStream'), context.write(event, RESPONSE, {}, 'Event'));
   warnIfUnencoded(media, context);
-  const body = context.write(shape, RESPONSE, { isWhole: true }, noun);
-  if (type === 'application/json' && targetShape(shape).kind !== 'binary') return body;
+  const body = context.write(
+    shape,
+    { ...RESPONSE, carriesBytes: carriesBytes(media) },
+    { isWhole: true },
+    noun,
+  );
+  if (type === 'application/json') return body;
   return call(
     'c.otherResponse',
     object([

@@ -3,7 +3,8 @@ import { claimName } from '@tenon/open-api';
 import { listOf, nodeOf, type ApiDocument, type Node } from '../../diff/api-document';
 import { follow } from '../references';
 import { textOf } from '../schema/annotations';
-import type { Warn, Warnings } from '../warnings';
+import type { Warnings } from '../warnings';
+import type { Operation } from './operations';
 
 const FLOWS = ['implicit', 'password', 'clientCredentials', 'authorizationCode'];
 
@@ -43,47 +44,53 @@ function fieldsOf(scheme: Node): Node | undefined {
   }
 }
 
+/** Stands in for a scheme that the document lacks. Without it, a guarded route would look open. */
+const UNKNOWN_SCHEME = {
+  type: 'http',
+  scheme: 'unknown',
+  description: 'The imported document does not say how this works.',
+};
+
 export interface Security {
   schemes: Node | undefined;
   /** A `security` list, with the names that its schemes have in `schemes`. */
-  requirements(list: unknown, warn: Warn): SecurityRequirement[] | undefined;
+  requirements(list: unknown): SecurityRequirement[] | undefined;
 }
 
-export function readSecurity(document: ApiDocument, warnings: Warnings): Security {
+export function readSecurity(
+  document: ApiDocument,
+  operations: Operation[],
+  warnings: Warnings,
+): Security {
+  const declared = new Map(
+    Object.entries(nodeOf(nodeOf(document.root.components).securitySchemes)),
+  );
+  const required = [document.root, ...operations.map(({ node }) => node)]
+    .flatMap(({ security }) => listOf(security))
+    .flatMap((requirement) => Object.keys(nodeOf(requirement)));
   const names = new Map<string, string>();
   const taken = new Set<string>();
-  const schemes: [string, Node][] = [];
-  for (const [name, value] of Object.entries(
-    nodeOf(nodeOf(document.root.components).securitySchemes),
-  )) {
-    const scheme = follow(value, document, warnings.at(name));
+  const schemes = [...new Set([...declared.keys(), ...required])].map((name) => {
+    const warn = warnings.at(name);
+    const scheme = follow(declared.get(name), document, warn);
     const fields = fieldsOf(scheme);
-    if (!fields) {
-      warnings.at(name)('a security scheme that is incomplete, or of an unknown type, is left out');
-      continue;
-    }
+    if (!fields)
+      warn('a security scheme that is missing or incomplete has a placeholder to fill in');
     names.set(name, claimName(name.replace(/[^\w.-]|^$/g, '_'), taken));
-    schemes.push([
-      names.get(name)!,
-      { type: scheme.type, ...fields, ...texts(scheme, 'description') },
-    ]);
-  }
-  const readRequirement = (requirement: unknown, warn: Warn): SecurityRequirement[] => {
-    const entries = Object.entries(nodeOf(requirement));
-    const [unknown] = entries.find(([name]) => !names.has(name)) ?? [];
-    if (unknown === undefined) {
-      const scopesIn = (list: unknown): string[] =>
-        listOf(list).flatMap((scope) => textOf(scope) ?? []);
-      return [
-        Object.fromEntries(entries.map(([name, scopes]) => [names.get(name), scopesIn(scopes)])),
-      ];
-    }
-    warn('a security requirement that names no known scheme is left out', unknown);
-    return [];
-  };
+    return [
+      names.get(name),
+      fields ? { type: scheme.type, ...fields, ...texts(scheme, 'description') } : UNKNOWN_SCHEME,
+    ];
+  });
+  const readRequirement = (requirement: unknown): SecurityRequirement =>
+    Object.fromEntries(
+      Object.entries(nodeOf(requirement)).map(([name, scopes]) => [
+        names.get(name),
+        listOf(scopes).flatMap((scope) => textOf(scope) ?? []),
+      ]),
+    );
   return {
     schemes: schemes.length ? Object.fromEntries(schemes) : undefined,
-    requirements: (list, warn) =>
-      Array.isArray(list) ? list.flatMap((one) => readRequirement(one, warn)) : undefined,
+    requirements: (list) => (Array.isArray(list) ? list.map(readRequirement) : undefined),
   };
 }

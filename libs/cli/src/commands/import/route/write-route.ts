@@ -49,7 +49,7 @@ export function writeRoute(route: Route, security: Security, context: RouteConte
       ['deprecated', isDeprecated ? 'true' : undefined],
       ['deprecatedAt', optionalLiteral(textOf(node['x-deprecated-at']))],
       ['sunset', optionalLiteral(textOf(node['x-sunset']))],
-      ['security', optionalLiteral(security.requirements(node.security, warn))],
+      ['security', optionalLiteral(security.requirements(node.security))],
       ['metadata', metadata.some(([, code]) => code) ? object(metadata) : undefined],
       ['pathParams', writePathParams(parameters, route, context)],
       ['query', query.code],

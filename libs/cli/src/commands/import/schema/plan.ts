@@ -12,6 +12,8 @@ export interface Use {
   flow: Flow | undefined;
   /** Whether an absent value becomes its default. Otherwise the default only documents. */
   fillsDefaults: boolean;
+  /** Whether `format: binary` means bytes. In JSON or a URL it can only be text. */
+  carriesBytes: boolean;
 }
 
 /** One `const` of the output. */
@@ -70,6 +72,7 @@ export function planDeclarations(
   const inRequests = usedWhere(({ flow }) => flow === 'request');
   const inResponses = usedWhere(({ flow }) => flow === 'response');
   const unfilled = usedWhere(({ fillsDefaults }) => !fillsDefaults);
+  const withBytes = usedWhere(({ carriesBytes }) => carriesBytes);
   // A recursive schema has one written type, so its input and output must be the same.
   const underRecursive = reachable(recursive, needs);
   const differing = reachable(
@@ -98,6 +101,7 @@ export function planDeclarations(
       flow,
       fillsDefaults:
         flow === 'request' && !unfilled.has(definition) && !underRecursive.has(definition),
+      carriesBytes: !flow || withBytes.has(definition),
       isRecursive: recursive.has(definition),
       index: index++,
     });

@@ -53,7 +53,7 @@ function setAside(node: Node, warn: Warn): Node {
     delete node[keyword];
   }
   for (const keyword of ['minProperties', 'maxProperties'])
-    if (typeof node[keyword] === 'number') kept[keyword] = node[keyword];
+    if (Number.isFinite(node[keyword])) kept[keyword] = node[keyword];
   if (!node.type && typeof node.format === 'string' && node.format !== 'binary')
     kept.format = node.format;
   return kept;

@@ -8,11 +8,10 @@ export function writeDeclaration(
   declaration: Declaration,
   settings: Pick<Site, 'plan' | 'keepsExtras'>,
 ): string {
-  const { definition, identifier: name, id, flow, fillsDefaults, isRecursive } = declaration;
+  const { definition, identifier: name, id, isRecursive, ...use } = declaration;
   const site: Site = {
     ...settings,
-    flow,
-    fillsDefaults,
+    ...use,
     warn: definition.warn,
     inside: declaration,
   };

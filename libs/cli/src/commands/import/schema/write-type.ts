@@ -1,5 +1,5 @@
 import type { Shape, ShapeOf } from '@tenon/core';
-import { block, joined, list, type Code, type Item } from '../code/code';
+import { block, choice, joined, list, type Code, type Item } from '../code/code';
 import { keyOf, literal } from '../code/literals';
 import { definitionOf } from './definitions';
 import { mayBeAbsent } from './shapes';
@@ -46,14 +46,11 @@ function structureType(shape: Shape, site: Site): Code {
     case 'never':
       return shape.kind;
     case 'binary':
-      return 'Blob';
+      return site.carriesBytes ? 'Blob' : 'string';
     case 'enum': {
       const isWritable = (value: unknown): boolean =>
         typeof value !== 'number' || Number.isFinite(value);
-      return joined(
-        shape.values.map((value) => (isWritable(value) ? literal(value) : 'number')),
-        ' | ',
-      );
+      return choice(shape.values.map((value) => (isWritable(value) ? literal(value) : 'number')));
     }
     case 'array':
       return [operand(shape.items, site), '[]'];
@@ -62,10 +59,7 @@ function structureType(shape: Shape, site: Site): Code {
     case 'object':
       return objectType(shape, site);
     case 'union':
-      return joined(
-        shape.options.map((option) => writeType(option, site)),
-        ' | ',
-      );
+      return choice(shape.options.map((option) => writeType(option, site)));
     case 'intersection':
       return joined(
         shape.parts.map((part) => operand(part, site)),

@@ -160,7 +160,17 @@ function writeStructure(shape: Shape, site: Site, { isWhole = false }: Role): Wr
     case 'enum':
       return writeEnum(shape);
     case 'binary':
-      return writeBinary(shape, isWhole);
+      return site.carriesBytes
+        ? writeBinary(shape, isWhole)
+        : writeString(
+            {
+              kind: 'string',
+              format: 'binary',
+              minLength: shape.minBytes,
+              maxLength: shape.maxBytes,
+            },
+            site.warn,
+          );
     case 'never':
       return { code: shape.nullable ? 'z.null()' : 'z.never()' };
     case 'array': {
