@@ -43,11 +43,14 @@ const NAME = 'tenon';
 
 function watchContracts({ config, watcher, ws }: DevServer, flags: string[]): Recompiler {
   const { root, logger } = config;
+  const watched = new Set<string>();
   let overlay: Overlay | undefined;
   let warned: string[] = [];
 
   const recompiler = new Recompiler(root, flags, ({ report, errors, warnings }, inputs) => {
-    watcher.add(inputs);
+    // Adding a folder again scans it again, which hides a file that appears meanwhile.
+    watcher.add(inputs.filter((path) => !watched.has(path)));
+    for (const path of inputs) watched.add(path);
     for (const text of warnings) if (!warned.includes(text)) logger.warn(`[${NAME}] ${text}`);
     warned = warnings;
     if (errors.length) {

@@ -26,14 +26,14 @@ ${model.input ? mutate : ''}});
 `;
 }
 
-const NEGOTIATOR_IMPORT = `import {
+const importNegotiator = (more = ''): string => `import {${more}
   createNegotiator,
   type Negotiator,
   type NegotiatorOptions,
 } from 'tenon-rest/reactive/server';`;
 
 export const writeNegotiator = ({ name }: ContractModel, imported: string): string =>
-  `${NEGOTIATOR_IMPORT}
+  `${importNegotiator()}
 import ${imported};
 
 /** A Fetch handler that caches, falls back and derives edge fields in front of an origin. */
@@ -45,8 +45,7 @@ export const create${typeName(name)}Negotiator = (
 /** One module for all contracts. Each of `imports` binds a contract to the name that it is given. */
 export function writeIndex(imports: ((local: string) => string)[]): string {
   const locals = imports.map((_, index) => `contract${index + 1}`);
-  return `import { contractRoutes } from 'tenon-rest/reactive/server';
-${NEGOTIATOR_IMPORT}
+  return `${importNegotiator('\n  contractRoutes,')}
 ${imports.map((bind, index) => `import ${bind(locals[index]!)};`).join('\n')}
 
 export const contracts = [${locals.join(', ')}] as const;
