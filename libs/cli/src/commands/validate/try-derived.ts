@@ -1,4 +1,10 @@
-import { deriveLayer, LAYERS, type ContractModel, type FieldNode } from '@tenon/reactive';
+import {
+  deriveLayer,
+  LAYERS,
+  type ContractModel,
+  type DerivedNode,
+  type FieldNode,
+} from '@tenon/reactive';
 import { messageOf } from '../../cli-error';
 
 const SCALARS = { string: 'a', number: 1, boolean: true, URL: '/a' };
@@ -12,8 +18,8 @@ function placeholder(node: FieldNode): unknown {
 }
 
 /**
- * Runs the derived fields on placeholders, which shows a cycle or an unknown field among
- * dependencies that are not declared. It gives the fault, if there is one.
+ * Runs the derived fields on placeholders, which shows a missing import, and a cycle or an unknown
+ * field among dependencies that are not declared. It gives the fault, if there is one.
  */
 export function tryDerived(model: ContractModel): string | undefined {
   const prefix = `Contract ${model.name}: `;
@@ -22,12 +28,16 @@ export function tryDerived(model: ContractModel): string | undefined {
     // Any other error may only mean that a placeholder is not what the function expects.
     if (messageOf(error).startsWith(prefix)) fault ??= messageOf(error).slice(prefix.length);
   };
-  const evaluate = (_: unknown, compute: () => unknown): unknown => {
+  const evaluate = (node: DerivedNode, compute: () => unknown): unknown => {
     try {
       const value = compute();
       if (value instanceof Promise) value.catch(() => {});
       return value;
     } catch (error) {
+      // A browser or an edge runtime has globals that Node lacks.
+      if (node.layer === 'origin' && (error as Error | undefined)?.name === 'ReferenceError') {
+        fault ??= `${node.path}: ${messageOf(error)}`;
+      }
       return note(error);
     }
   };

@@ -80,6 +80,8 @@ test.each([
   ],
   ["n: 'number', a: derive((ctx) => ctx.m + 1)", ['A: a depends on m, which is not in the shape']],
   ["a: derive(async () => { throw new Error('no') })", ['A: a must be derived synchronously']],
+  ['a: derive(() => hoursAgo(1))', ['A: a: hoursAgo is not defined']],
+  ["a: derive(() => window.name, { preferredLayer: 'client' })", []],
   ["json: 'string', a: derive((ctx) => JSON.parse(ctx.json))", []],
 ])('tries { %s }', async (shape, messages) => {
   const project = createProject({ 'contracts/a.contract.ts': declare('A', `shape: { ${shape} }`) });
