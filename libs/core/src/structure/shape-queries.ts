@@ -7,10 +7,12 @@ const resolved = /* @__PURE__ */ new WeakMap<Shape, Shape>();
 function resolveLinks(shape: Shape, seen: Set<Shape>): Shape {
   if (shape.kind !== 'lazy') return shape;
   if (seen.has(shape)) return opaque('a schema that refers only to itself');
-  const { kind: _kind, resolve, meta, named: _named, ...traits } = shape;
+  const { kind: _kind, resolve, meta, named, ...traits } = shape;
   // A link starts with its target's flags, so one that it lacks has been taken away on purpose.
   const own = { optional: undefined, nullable: undefined, ...traits };
-  return annotate(withTraits(resolveLinks(resolve(), seen.add(shape)), own), meta);
+  const target = annotate(withTraits(resolveLinks(resolve(), seen.add(shape)), own), meta);
+  // A link may have a name of its own, and what one use of it adds is no part of that schema.
+  return named && target.kind !== 'opaque' ? { ...target, named: resolveShape(named) } : target;
 }
 
 /** What a `lazy` shape stands for, with the traits of both; the same object on each call. */

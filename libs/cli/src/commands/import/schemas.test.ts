@@ -52,6 +52,14 @@ describe('imported schemas', () => {
     expect(breaks()).toEqual([]);
   });
 
+  it('keeps what a use adds out of a recursive alias', () => {
+    const Node = { properties: { a: ref('Alias'), b: { ...ref('Alias'), description: 'B' } } };
+    const { regenerate } = imported(echoing(ref('Node'), { Node, Alias: ref('Node') }));
+    const { schemas } = regenerate().components;
+    expect(schemas.Node.properties).toEqual(Node.properties);
+    expect(schemas.Alias).not.toHaveProperty('description');
+  });
+
   it('strips extra properties on request', () => {
     const { exports } = imported(echoing({}, COMPONENTS), { keepsExtras: false });
     expect(exports.Base.parse({ name: 'a', other: 1 })).toEqual({ name: 'a' });

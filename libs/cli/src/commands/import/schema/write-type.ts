@@ -11,15 +11,15 @@ function operand(shape: Shape, site: Site): Code {
   return isCompound ? ['(', writeType(shape, site), ')'] : writeType(shape, site);
 }
 
+const memberType = (key: string, shape: Shape, isOptional: boolean, site: Site): Code =>
+  isOptional
+    ? [`${key}?: `, writeType(shape, site), ' | undefined']
+    : [`${key}: `, writeType(shape, site)];
+
 function objectType({ properties, additional }: ShapeOf<'object'>, site: Site): Code {
-  const members = Object.entries(properties).map(([key, property]): Item => {
-    const type = writeType(property, site);
-    return {
-      code: mayBeAbsent(property, site.flow)
-        ? [`${keyOf(key)}?: `, type, ' | undefined']
-        : [`${keyOf(key)}: `, type],
-    };
-  });
+  const members = Object.entries(properties).map(([key, property]): Item => ({
+    code: memberType(keyOf(key), property, mayBeAbsent(property, site.flow), site),
+  }));
   const isRecord = !members.length;
   if (additional || (additional !== false && (isRecord || site.keepsExtras))) {
     const others = isRecord && additional ? writeType(additional, site) : 'unknown';
@@ -29,11 +29,12 @@ function objectType({ properties, additional }: ShapeOf<'object'>, site: Site): 
   return block('{ ', members, ' }', { separator: ';', tall: members.length > 2 });
 }
 
+/** Items have labels, since the compiler refuses recursion through an optional one without. */
 function tupleType({ items, rest }: ShapeOf<'tuple'>, site: Site): Code {
-  const fixed = items.map((item): Code =>
-    item.optional ? ['(', writeType(item, site), ' | undefined)?'] : writeType(item, site),
+  const fixed = items.map((item, index) =>
+    memberType(`item${index + 1}`, item, !!item.optional, site),
   );
-  return list(rest ? [...fixed, ['...', operand(rest, site), '[]']] : fixed);
+  return list(rest ? [...fixed, ['...rest: ', operand(rest, site), '[]']] : fixed);
 }
 
 function structureType(shape: Shape, site: Site): Code {

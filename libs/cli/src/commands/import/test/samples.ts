@@ -55,6 +55,11 @@ export const SCHEMAS: Record<string, [schema: object, taken: unknown[], refused:
     [{ a: ['x', {}] }],
     [{ a: [1] }],
   ],
+  Nest: [
+    { type: 'array', prefixItems: [{ type: 'array', items: ref('Nest') }] },
+    [[], [[[]]]],
+    [[[1]]],
+  ],
   Chain: [
     { allOf: [ref('Base'), object({ next: { ...ref('Chain'), nullable: true } })] },
     [{ next: { next: null } }],
