@@ -92,3 +92,12 @@ export const FORCE_OPTION = {
   type: 'boolean',
   description: 'Overwrite files that this command did not write',
 } as const;
+
+/** For commands that call a server. */
+export const HEADER_OPTION = {
+  type: 'string',
+  short: 'H',
+  multiple: true,
+  value: 'HEADER',
+  description: '"Name: value", sent with every request and kept out of the report; repeatable',
+} as const;

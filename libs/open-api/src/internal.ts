@@ -4,5 +4,4 @@ export { sameJson, type JsonSchema } from './json';
 export { claimName } from './names';
 export { areDisjoint } from './schema/overlap';
 export { dialectOf, type Dialect } from './schema/dialect';
-export { shapeToSchema } from './schema/shape-to-schema';
 export type { InternalOptions } from './options';

@@ -58,11 +58,9 @@ export function compileCors(options: CorsOptions): CorsRules {
     set('access-control-expose-headers', exposeHeaders);
     if (method === 'OPTIONS') {
       // With credentials a browser takes `*` for the name of a method, so the one asked for is named.
-      const namesMethod = credentials && allowMethods === '*';
-      set(
-        'access-control-allow-methods',
-        (namesMethod && asked['access-control-request-method']) || allowMethods,
-      );
+      const namesMethod =
+        credentials && allowMethods === '*' && asked['access-control-request-method'];
+      set('access-control-allow-methods', namesMethod || allowMethods);
       set('access-control-allow-headers', allowHeaders ?? asked['access-control-request-headers']);
       set('access-control-max-age', maxAge?.toString());
       if (namesMethod) vary.push('Access-Control-Request-Method');

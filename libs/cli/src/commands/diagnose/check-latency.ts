@@ -1,10 +1,11 @@
 import type { ContractModel, Problem, TenonConfig } from '@tenon/reactive';
 import { CliError } from '../../cli-error';
 import { didYouMean } from '../../did-you-mean';
+import { HEADER_OPTION } from '../../command';
 import { measure, MEASURE_DEFAULTS, Unmeasurable } from './measure';
 import { remediesFor } from './remedies';
 import { summarize } from './summarize';
-import { HEADER_OPTION, pathOf, serverOf } from './target';
+import { pathOf, serverOf } from './target';
 
 export const LATENCY_OPTIONS = {
   url: {

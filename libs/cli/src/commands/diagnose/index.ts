@@ -1,11 +1,11 @@
-import { defineCommand, JSON_OPTION } from '../../command';
+import { HEADER_OPTION, defineCommand, JSON_OPTION } from '../../command';
 import { loadContracts, modelNamed } from '../validate/load-contracts';
 import { CONFIG_OPTION, openWorkspace } from '../validate/workspace';
 import { measure, MEASURE_DEFAULTS } from './measure';
 import { caveatsFor, remediesFor } from './remedies';
 import { printDiagnosis } from './report';
 import { summarize } from './summarize';
-import { HEADER_OPTION, pathOf, serverOf } from './target';
+import { pathOf, serverOf } from './target';
 
 export const command = defineCommand({
   name: 'diagnose',

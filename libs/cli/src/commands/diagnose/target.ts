@@ -13,14 +13,6 @@ export interface Target {
   headers: Record<string, string>;
 }
 
-export const HEADER_OPTION = {
-  type: 'string',
-  short: 'H',
-  multiple: true,
-  value: 'HEADER',
-  description: '"Name: value", sent with every request and kept out of the report; repeatable',
-} as const;
-
 /** Reads a setting of the config by the rules of the flag that it stands for. */
 function fromConfig<T>(flag: string, option: string, read: () => T): T {
   try {

@@ -1,6 +1,6 @@
 import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
 import { CliError, messageOf } from '../../cli-error';
-import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
+import { HEADER_OPTION, CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
 import { loadContract } from '../../load/load-contract';
 import { withoutTwins } from '../../load/without-twins';
 import { Caller } from './caller';
@@ -32,13 +32,7 @@ export const command = defineCommand({
   arguments: { contract: CONTRACT_ARGUMENT },
   options: {
     url: { type: 'string', value: 'URL', required: true, description: "The server's base URL" },
-    header: {
-      type: 'string',
-      short: 'H',
-      multiple: true,
-      value: 'HEADER',
-      description: '"Name: value", sent with every request and kept out of the report; repeatable',
-    },
+    header: HEADER_OPTION,
     writes: { type: 'boolean', description: 'Send every method' },
     param: {
       type: 'string',
