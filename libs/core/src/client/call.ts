@@ -62,7 +62,7 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
     setHeader(name, typeof source === 'function' ? await source(options) : source);
   }
   // With no body there is nothing to describe, and only `fetch` knows a multipart boundary.
-  if (!contentType || contentType === MULTIPART_TYPE) delete headers['content-type'];
+  if (contentType === MULTIPART_TYPE || !contentType) delete headers['content-type'];
   for (const [name, value] of Object.entries(options.headers)) setHeader(name, value);
 
   const { signal, cache, next } = (fetchOptions ?? {}) as Partial<ApiFetcherArgs>;
@@ -86,5 +86,5 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
     next,
     ...options.extraInputArgs,
   });
-  return checkResponse(route, result, !!(validateResponse ?? route.validateResponseOnClient));
+  return checkResponse(route, result, validateResponse ?? route.validateResponseOnClient);
 }

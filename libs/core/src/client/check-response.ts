@@ -9,7 +9,7 @@ import type { ApiResult } from './options';
 export async function checkResponse(
   route: AppRoute,
   result: ApiResult,
-  validate: boolean,
+  validate?: boolean,
 ): Promise<ApiResult> {
   const response = findResponse(route, result.status);
   if (!validate && !response.readHeaders) return result;

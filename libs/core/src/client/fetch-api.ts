@@ -13,8 +13,8 @@ async function readBody(route: AppRoute, response: Response): Promise<unknown> {
   }
   if (declared.read && declared.contentType === essence) return declared.read(response.body!);
   if (isJsonType(essence)) {
-    // Hand-written mocks of `fetch` often have `json` alone.
-    if (!(response as Partial<Response>).text) return response.json();
+    // A hand-written mock of `fetch` answers through `json`, and its `text` is at most a stub.
+    if ((response as Partial<Response>).bodyUsed === undefined) return response.json();
     const text = await response.text();
     return text ? JSON.parse(text) : undefined;
   }

@@ -88,9 +88,17 @@ describe('beside both releases of ts-rest', () => {
     expect(api.mock.calls[0]).toEqual(api.mock.calls[1]);
   });
 
-  it('works with a fetch that is mocked later, and has only json()', async () => {
+  it.each([
+    ['only json()', {}],
+    ['a stub for text()', { text: async () => '' }],
+  ])('works with a fetch that is mocked later, and has %s', async (_, rest) => {
     const headers = new Headers({ 'content-type': 'application/json' });
-    const fetch = vi.fn(async () => ({ status: 200, headers, json: async () => ({ a: 1 }) }));
+    const fetch = vi.fn(async () => ({
+      status: 200,
+      headers,
+      json: async () => ({ a: 1 }),
+      ...rest,
+    }));
     vi.stubGlobal('fetch', fetch);
     for (const library of [tenon, tsRest]) {
       expect(await call({}, { body: 1 }, {}, library)).toEqual({

@@ -147,6 +147,17 @@ describe('beyond ts-rest', () => {
     expect(validate({})).toMatchObject({ issues: { length: 2 } });
   });
 
+  it('merges two objects of an old Zod, so that a strict one takes the keys of both', () => {
+    const [a, b] = ['a', 'b'].map((key) =>
+      tenon.parseAsStandardSchema(z3old.object({ [key]: z3old.number() }).strict()),
+    );
+    const both = tenon.combineStandardSchemas(a!, b!);
+    expect(tenon.validateIfSchema({ a: 1, b: 2 }, both).value).toEqual({ a: 1, b: 2 });
+    const { error } = tenon.validateIfSchema({ a: 1, b: 2, c: 3 }, both);
+    expect(error).toBeInstanceOf(z3old.ZodError);
+    expect(error?.issues).toMatchObject([{ keys: ['c'] }]);
+  });
+
   it.each([z, z3, z3old] as any[])('says that a Zod schema must be synchronous (%#)', (zod) => {
     const schema = zod.string().refine(async () => true);
     expect(() => tenon.validateIfSchema('a', schema)).toThrow('must be synchronous');

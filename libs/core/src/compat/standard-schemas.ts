@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '../schema/standard-schema';
 import { isSchema } from '../schema/validate';
 import { validateSync } from './validate-sync';
+import { isZodObjectStrict, zodMerge } from './zod-helpers';
 
 const LEGACY_ZOD_VENDOR = 'zod-ts-rest-polyfill';
 
@@ -30,19 +31,24 @@ export function parseAsStandardSchema(schema: unknown): StandardSchemaV1 | null 
 export const areAllSchemasLegacyZod = (schemas: (StandardSchemaV1 | null | undefined)[]): boolean =>
   schemas.every((schema) => !schema || schema['~standard'].vendor === LEGACY_ZOD_VENDOR);
 
-/** A schema that runs both, joins their issues and merges their outputs, with `b` winning. */
-export const combineStandardSchemas = (
-  a: StandardSchemaV1,
-  b: StandardSchemaV1,
-): StandardSchemaV1 => ({
-  '~standard': {
-    version: 1,
-    vendor: 'ts-rest-combined',
-    validate(value) {
-      const [first, second] = [validateSync(a, value), validateSync(b, value)];
-      return first.error || second.error
-        ? { issues: [...(first.error?.issues ?? []), ...(second.error?.issues ?? [])] }
-        : { value: { ...(first.value as object), ...(second.value as object) } };
+/**
+ * A schema that runs both, joins their issues and merges their outputs, with `b` winning. Two
+ * objects of Zod before 3.24 are merged by Zod, so that a strict one knows the other's keys.
+ */
+export function combineStandardSchemas(a: StandardSchemaV1, b: StandardSchemaV1): StandardSchemaV1 {
+  if (areAllSchemasLegacyZod([a, b]) && [a, b].every(isZodObjectStrict)) {
+    return parseAsStandardSchema(zodMerge(a, b))!;
+  }
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'ts-rest-combined',
+      validate(value) {
+        const [first, second] = [validateSync(a, value), validateSync(b, value)];
+        return first.error || second.error
+          ? { issues: [...(first.error?.issues ?? []), ...(second.error?.issues ?? [])] }
+          : { value: { ...(first.value as object), ...(second.value as object) } };
+      },
     },
-  },
-});
+  };
+}

@@ -71,7 +71,7 @@ export interface DeclaredResponse {
   bodies: DeclaredBody[];
   headers?: Record<string, unknown>;
   /** Gives a client its `typedHeaders`; `withHeaders` brings it, for the same reason as `read`. */
-  readHeaders?(headers: Headers, validate: boolean): Promise<Record<string, unknown>>;
+  readHeaders?(headers: Headers, validate?: boolean): Promise<Record<string, unknown>>;
 }
 
 /** A validator may have members of any name, so it is ruled out first. */

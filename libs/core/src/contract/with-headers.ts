@@ -32,7 +32,7 @@ async function readHeader(
   headers: Headers,
   name: string,
   slot: unknown,
-  validate: boolean,
+  validate?: boolean,
 ): Promise<unknown> {
   const text = headers.get(name);
   if (!isSchema(slot)) return text ?? undefined;

@@ -127,3 +127,17 @@ it('lets no key of the request reach a prototype through format()', async () => 
   expect(JSON.stringify(body!.format())).toContain('polluted');
   expect('polluted' in {}).toBe(false);
 });
+
+describe("ts-rest's bodies", () => {
+  it('are the same text for a Zod 3 error', async () => {
+    const schema = z3.object({ name: z3.string() });
+    const { body } = toWireFailures(await failuresOf(schema, {}), 100);
+    expect(JSON.stringify(body)).toBe(JSON.stringify(schema.safeParse({}).error));
+  });
+
+  it('say that Valibot received nothing, and never what it did receive', async () => {
+    const schema = v.object({ absent: v.string(), wrong: v.string() });
+    const { body } = toWireFailures(await failuresOf(schema, { wrong: 7 }), 100);
+    expect(body?.issues.map((issue: any) => issue.received)).toEqual(['undefined', undefined]);
+  });
+});

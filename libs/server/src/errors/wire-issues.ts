@@ -61,9 +61,11 @@ function copy(value: unknown, allowance: Allowance, depth: number, isData = fals
     if (allowance.remaining-- <= 0) return undefined;
     source = { ...source, message: messageOf(value) };
   }
-  // In Zod's `invalid_type`, `received` names a type and not the value.
+  // `received` names a type in Zod's `invalid_type`, and where Valibot found no value at all.
+  const namesType =
+    source.code === 'invalid_type' || (source.received === 'undefined' && 'kind' in source);
   const isShown = (key: string): boolean =>
-    isData || !PRIVATE_KEYS.has(key) || (key === 'received' && source.code === 'invalid_type');
+    isData || !PRIVATE_KEYS.has(key) || (key === 'received' && namesType);
   return Object.fromEntries(
     Object.keys(source)
       .filter(isShown)
@@ -72,10 +74,12 @@ function copy(value: unknown, allowance: Allowance, depth: number, isData = fals
   );
 }
 
-export const toWireError = (error: SchemaFailure, allowance: Allowance): WireError => ({
-  name: error.name,
-  issues: allowance.remaining > 0 ? (copy(error.issues, allowance, 0) as unknown[]) : [],
-});
+export function toWireError(error: SchemaFailure, allowance: Allowance): WireError {
+  const { name } = error;
+  const issues = allowance.remaining > 0 ? (copy(error.issues, allowance, 0) as unknown[]) : [];
+  // Each in the order of ts-rest's body, which tests and snapshots compare as text.
+  return name === 'ZodError' ? { issues, name } : { name, issues };
+}
 
 /** Each part's error in ts-rest's wire form, with at most `limit` issues among them. */
 export function toWireFailures(failures: RequestFailures, limit: number): WireFailures {
