@@ -1,10 +1,19 @@
-import express, { type Request, type RequestHandler } from 'express';
-import { initContract, type AppRouter } from 'tenon-rest';
+import type { IncomingHttpHeaders } from 'node:http';
+import express, { type Request, type RequestHandler, type Response } from 'express';
+import {
+  initContract,
+  type AppRoute,
+  type AppRouter,
+  type ServerInferRequest,
+  type ServerInferResponses,
+} from 'tenon-rest';
 import {
   createExpressEndpoints,
   initServer,
   type AppRouteImplementation,
+  type AppRouteOptions,
   type RouterImplementation,
+  type TsRestRequest,
   type TsRestRequestHandler,
 } from 'tenon-rest/express';
 import { implement } from 'tenon-rest/server';
@@ -78,4 +87,39 @@ it('refuses a missing handler and a wrong reply', () => {
   const strict = c.router(auth, { strictStatusCodes: true });
   // @ts-expect-error the status is not declared
   s.router(strict, { login: async () => ({ status: 201, body: '' }) });
+});
+
+it('takes handlers from helpers that are generic over the route', () => {
+  function guarded<R extends AppRoute>(
+    guard: TsRestRequestHandler<R>,
+    log: (req: TsRestRequest<R>, route: AppRoute) => void,
+    answer: (parts: ServerInferRequest<R, IncomingHttpHeaders>) => Promise<ServerInferResponses<R>>,
+  ): AppRouteOptions<R> {
+    const handler: AppRouteImplementation<R> = (args) => {
+      log(args.req, args.req.tsRestRoute);
+      return answer(args);
+    };
+    return { middleware: [guard], handler };
+  }
+  const login = guarded<typeof auth.login>(express.json(), console.log, async () => ok);
+  s.router(auth, { login });
+  const same = <R extends AppRoute>(handler: AppRouteImplementation<R>) => handler;
+  s.router(auth, { login: same(async ({ body }) => ({ status: 200, body: body.name })) });
+  void (<R extends AppRoute>(route: R, options: AppRouteOptions<R>) => s.route(route, options));
+});
+
+it('lets a test call a handler without a signal, which a router always gives', () => {
+  const login: AppRouteImplementation<typeof auth.login> = async () => ok;
+  const req = {} as TsRestRequest<typeof auth.login>;
+  void login({ body: req.body, headers: req.headers, req, res: {} as Response });
+  s.route(auth.login, ({ signal }) => {
+    expectTypeOf(signal).toEqualTypeOf<AbortSignal>();
+    return ok;
+  });
+});
+
+it('gives global middleware the full path', () => {
+  createExpressEndpoints(auth, { login: () => ok }, express(), {
+    globalMiddleware: [(req) => expectTypeOf(req.tsRestRoute.path).toEqualTypeOf<'/login'>()],
+  });
 });

@@ -1,5 +1,5 @@
 import fastify from 'fastify';
-import { initContract } from 'tenon-rest';
+import { initContract, type AppRoute, type ServerInferResponses } from 'tenon-rest';
 import {
   initServer,
   type AppRouteImplementation,
@@ -73,4 +73,20 @@ test('routers nest under a prefix, whoever made them', () => {
   const b = implement(posts).router({ get: () => ok });
   s.registerRouter(api, { a: annotated, b, c: s.router(posts, { get }) }, fastify());
   fastify().register(s.plugin(annotated), { jsonQuery: true });
+});
+
+test('a helper that is generic over the route wraps a handler', () => {
+  const logged =
+    <R extends AppRoute>(handler: AppRouteImplementation<R>): AppRouteImplementation<R> =>
+    (args) =>
+      handler(args).then((reply: ServerInferResponses<R>) => {
+        args.request.log.info({ route: args.appRoute satisfies AppRoute });
+        return reply;
+      });
+  const get = logged<typeof posts.get>(async () => ok);
+  s.router(posts, { get });
+  s.router(posts, {
+    get: logged(async ({ params }) => ({ status: 200, body: { title: params.id } })),
+  });
+  expectTypeOf<Parameters<typeof get>[0]['signal']>().toEqualTypeOf<AbortSignal | undefined>();
 });

@@ -5,6 +5,8 @@ import type {
   MaybePromise,
   RequestParts,
   RouteLike,
+  ServerInferRequest,
+  ServerInferResponses,
   ServerReplies,
   HttpKeys,
   WithAnyPrefix,
@@ -36,14 +38,32 @@ export interface FastifyExtras<TRoute> {
   request: Parameters<OptionsFor<TRoute>['handler']>[0];
   reply: Parameters<OptionsFor<TRoute>['handler']>[1];
   appRoute: WithAnyPrefix<TRoute>;
-  /** Aborts when the client goes away. */
-  signal: AbortSignal;
 }
 
-/** A route's handler on Fastify. */
-export type AppRouteImplementation<TRoute extends RouteLike> = (
-  args: RequestParts<TRoute, FastifyRequest['headers']> & FastifyExtras<TRoute>,
+type WithSignal = {
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
+};
+
+/** A route's handler on Fastify, which may also answer without a promise. */
+type FastifyHandler<TRoute extends RouteLike> = (
+  args: RequestParts<TRoute, FastifyRequest['headers']> & FastifyExtras<TRoute> & WithSignal,
 ) => MaybePromise<ServerReplies<TRoute>>;
+
+// The next types are built on `ServerInferRequest` and `ServerInferResponses`, since generic code
+// can match them only by those names. A router's handlers use the cheaper equivalent above.
+
+type HandlerArgs<TRoute extends AppRoute> = ServerInferRequest<TRoute, FastifyRequest['headers']> &
+  FastifyExtras<TRoute>;
+
+type RouteHandler<TRoute extends AppRoute> = (
+  args: HandlerArgs<TRoute> & WithSignal,
+) => MaybePromise<ServerInferResponses<TRoute>>;
+
+/** A route's asynchronous handler on Fastify. A test that calls it needs no `signal`. */
+export type AppRouteImplementation<TRoute extends AppRoute> = (
+  args: HandlerArgs<TRoute> & Partial<WithSignal>,
+) => Promise<ServerInferResponses<TRoute>>;
 
 /** The hooks of one route, each a function or a list. */
 export type RouteHooks<T extends ContractRouter | AppRoute> = Pick<
@@ -74,20 +94,22 @@ export type ApplicationHooks<T extends ContractRouter> = RouteHooks<T> & {
 };
 
 /** A handler with hooks of its own. */
-export interface AppRouteOptions<TRoute extends RouteLike> {
-  hooks?: RouteHooks<Extract<TRoute, AppRoute>>;
-  handler: AppRouteImplementation<TRoute>;
+export interface AppRouteOptions<TRoute extends AppRoute> {
+  hooks?: RouteHooks<TRoute>;
+  handler: RouteHandler<TRoute>;
 }
 
-/** What a router may hold for one route. */
-export type AppRouteImplementationOrOptions<TRoute extends RouteLike> =
-  AppRouteImplementation<TRoute> | AppRouteOptions<TRoute>;
+/** What `s.route` takes, and a router may hold for one route. */
+export type AppRouteImplementationOrOptions<TRoute extends AppRoute> =
+  RouteHandler<TRoute> | AppRouteOptions<TRoute>;
+
+type RouterEntry<TRoute extends RouteLike> =
+  | FastifyHandler<TRoute>
+  | { hooks?: RouteHooks<Extract<TRoute, AppRoute>>; handler: FastifyHandler<TRoute> };
 
 /** An implementation for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
-  [K in HttpKeys<T>]: T[K] extends RouteLike
-    ? AppRouteImplementationOrOptions<T[K]>
-    : RouterImplementation<T[K]>;
+  [K in HttpKeys<T>]: T[K] extends RouteLike ? RouterEntry<T[K]> : RouterImplementation<T[K]>;
 };
 
 /** What `s.router` adds to a router, so that `s.plugin` knows its contract. */

@@ -26,7 +26,10 @@ export class TsRestResponseError<T extends AppRoute | ContractRouter> extends Er
   declare headers?: object;
   declare contentType?: string;
 
-  constructor(_route: T, response: ThrowableReply<T> & { headers?: object }) {
+  constructor(route: T, response: ThrowableReply<T> & { headers?: object });
+  // `ConstructorParameters` reads the last overload, and gives the plain replies.
+  constructor(route: T, response: ThrowableReply<T>);
+  constructor(_route: T, response: unknown) {
     const { status, body, headers, contentType } = response as Record<string, unknown>;
     super(messageOfBody(body));
     this.name = this.constructor.name;

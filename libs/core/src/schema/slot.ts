@@ -27,7 +27,7 @@ export type ContractNullType = TypeCarrier<null>;
 
 // Both are shallow on purpose: the full interfaces make the compiler resolve each schema's types.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- code for any route sees any value
-type ZodLike = { _output: any; safeParse: unknown };
+type ZodLike = { _output: any; safeParse: any };
 type StandardLike = { '~standard': { version: 1; validate: unknown } };
 
 /** A schema slot that holds no Standard Schema. */

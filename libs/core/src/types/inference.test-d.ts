@@ -161,6 +161,10 @@ describe('responses', () => {
       { commonResponses: { 500: z.string() } },
     );
     void new TsRestResponseError(router, { status: 500, body: 'a' });
+    void new TsRestResponseError(router, { status: 500, body: 'a', headers: { age: '1' } });
+    expectTypeOf<
+      ConstructorParameters<typeof TsRestResponseError<typeof router>>[1]
+    >().toEqualTypeOf<{ status: 500; body: string }>();
     // @ts-expect-error only one route declares it
     void new TsRestResponseError(router, { status: 404, body: undefined });
   });

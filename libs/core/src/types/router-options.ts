@@ -1,6 +1,6 @@
 import type { HeadersDefinition } from '../contract/headers';
 import type { ResponseMap } from '../contract/response';
-import type { InheritedSettings, LiteralString } from '../contract/route';
+import type { AppRoute, InheritedSettings, LiteralString } from '../contract/route';
 import type { MergeHeadersWithLegacySupport } from './headers';
 import type { Merge, Prettify } from './utilities';
 
@@ -65,7 +65,12 @@ export type RouterWithOptions<TRoutes, TOptions> = ExtendedRouter<
   keyof AddedFields<TOptions> extends never ? never : Prettify<AddedFields<TOptions>>
 >;
 
-/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
-export type WithAnyPrefix<TRoute> = {
+type PathEndOnly<TRoute> = {
   [K in keyof TRoute]: K extends 'path' ? `${string}${TRoute[K] & string}` : TRoute[K];
 };
+
+/** Once the route is known this changes nothing. Until then, it says that the type is a route. */
+type AsRoute<TChanged, TRoute> = TChanged extends AppRoute ? TChanged : TRoute;
+
+/** A router's prefix may come later, so a handler written apart knows only how its path ends. */
+export type WithAnyPrefix<TRoute> = PathEndOnly<TRoute> & AsRoute<PathEndOnly<TRoute>, TRoute>;
