@@ -221,6 +221,7 @@ describe.each(platforms)('on $platform', ({ start }) => {
       );
       await call('/');
       expect(caught[0].cause).toBe(thrown);
+      expect(caught[0].options.cause).toBe(thrown);
       expect(caught[0].getResponse()).toEqual({ missing: 'a' });
     });
 

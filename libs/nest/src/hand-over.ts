@@ -24,9 +24,10 @@ function isEnvelopeOf(sent: unknown, { status }: EncodedReply, body: unknown): b
 
 /** The same kind of exception, with the checked body, and with the original as its cause. */
 function rethrowable(original: HttpException, { status, body }: EncodedReply): HttpException {
-  const own = new HttpException(body as object, status, { cause: original });
+  const options = { cause: original };
+  const own = new HttpException(body as object, status, options);
   Object.setPrototypeOf(own, Object.getPrototypeOf(original));
-  return Object.assign(own, original, { response: body, cause: original });
+  return Object.assign(own, original, { response: body, options, cause: original });
 }
 
 /** The exception that stands for a reply, if filters should see one. */

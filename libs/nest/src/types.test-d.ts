@@ -1,10 +1,12 @@
-import { initContract } from 'tenon-rest';
+import type { IncomingHttpHeaders } from 'node:http';
+import { initContract, type AppRoute, type ServerInferRequest } from 'tenon-rest';
 import {
   nestControllerContract,
   TsRestException,
   tsRestHandler,
   type NestControllerInterface,
   type NestRequestShapes,
+  type TsRestRequestShape,
 } from 'tenon-rest/nest';
 import { implement } from 'tenon-rest/server';
 import { expectTypeOf, test } from 'vitest';
@@ -59,4 +61,11 @@ test('an exception carries a declared reply', () => {
   expectTypeOf(new TsRestException(get, ok).getStatus()).toBeNumber();
   // @ts-expect-error The title is missing.
   new TsRestException(get, { status: 200, body: {} });
+});
+
+test('generic code takes a request shape for an inferred request', () => {
+  const widen = <T extends AppRoute>(
+    shape: TsRestRequestShape<T>,
+  ): ServerInferRequest<T, IncomingHttpHeaders> => shape;
+  expectTypeOf(widen<typeof contract.get>).returns.toHaveProperty('params');
 });

@@ -1,15 +1,26 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { MaybePromise, RequestParts, RouteLike, ServerReplies, HttpKeys } from '@tenon/core';
+import type {
+  AppRoute,
+  HttpKeys,
+  MaybePromise,
+  RequestParts,
+  RouteLike,
+  ServerInferRequest,
+  ServerReplies,
+} from '@tenon/core';
 
 /** The validated parts of a route's request. */
-export type TsRestRequestShape<TRoute extends RouteLike> = RequestParts<
+export type TsRestRequestShape<TRoute extends AppRoute> = ServerInferRequest<
   TRoute,
   IncomingHttpHeaders
 >;
 
+/** The same, cheaper to check. Generic code can match it only in the form above. */
+type Parts<TRoute extends RouteLike> = RequestParts<TRoute, IncomingHttpHeaders>;
+
 /** A route's handler on Nest. */
 export type AppRouteImplementation<TRoute extends RouteLike> = (
-  args: TsRestRequestShape<TRoute> & {
+  args: Parts<TRoute> & {
     /** Aborts when the client goes away. */
     signal: AbortSignal;
   },
@@ -24,5 +35,5 @@ export type RouterImplementation<T> = {
 
 /** What `tsRestHandler` returns. A unit test can call these with a request's parts alone. */
 export type TypedHandlers<T> = T extends RouteLike
-  ? (args: TsRestRequestShape<T>) => Promise<ServerReplies<T>>
+  ? (args: Parts<T>) => Promise<ServerReplies<T>>
   : { [K in HttpKeys<T>]: TypedHandlers<T[K]> };

@@ -1,4 +1,4 @@
-import type { ContractRouter, RouteLike, ServerReplies } from '@tenon/core';
+import type { AppRoute, ContractRouter, RouteLike, ServerReplies } from '@tenon/core';
 import type { TsRestRequestShape } from '../types';
 
 /** A router without its nested routers. */
@@ -17,9 +17,7 @@ export type NestControllerInterface<T extends ContractRouter> = {
 
 /** The request of each of a router's own routes. */
 export type NestRequestShapes<T extends ContractRouter> = {
-  [K in keyof T as T[K] extends RouteLike ? K : never]: TsRestRequestShape<
-    Extract<T[K], RouteLike>
-  >;
+  [K in keyof T as T[K] extends RouteLike ? K : never]: TsRestRequestShape<Extract<T[K], AppRoute>>;
 };
 
 /** The replies of each of a router's own routes. */
