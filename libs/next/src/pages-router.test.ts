@@ -122,6 +122,14 @@ describe('createNextRouter', () => {
     expect(error.issues.map(({ path }) => path)).toEqual([['title']]);
   });
 
+  it('refuses a request through a mock that has only status and json', async () => {
+    const json = vi.fn();
+    const status = vi.fn(() => ({ json }));
+    await serve()(at('POST', '/posts', { body: {} }) as any, { status } as any);
+    expect(status).toHaveBeenCalledWith(400);
+    expect(json.mock.calls).toMatchObject([[{ issues: [{ path: ['title'] }] }]]);
+  });
+
   it('throws an invalid request when asked to, as the class of either release', async () => {
     const pending = call(
       serve({ throwRequestValidation: true }),

@@ -9,8 +9,11 @@ import { sendThroughNext } from './send';
 import type {
   ApiHandler,
   AppRouteImplementation,
+  Handler,
+  Handlers,
   NextRouterOptions,
   RouterImplementation,
+  SingleHandler,
 } from './types';
 
 const host: Host<PagesRequest> = {
@@ -62,13 +65,14 @@ function createHandler(
 /** Types the handlers of a router, or the handler of a route, and returns them. */
 export const createNextRoute = <T extends ContractRouter | AppRoute>(
   _contract: T,
-  implementation: T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T>,
-): T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T> => implementation;
+  implementation: T extends RouteLike ? Handler<T> : Handlers<T>,
+): T extends RouteLike ? AppRouteImplementation<T> : RouterImplementation<T> =>
+  implementation as never;
 
 /** The default export of `pages/api/[...ts-rest].ts`. Paths are relative to that file's folder. */
 export const createNextRouter = <
   T extends ContractRouter,
-  TRouter extends RouterImplementation<T> = RouterImplementation<T>,
+  TRouter extends Handlers<T> = Handlers<T>,
 >(
   contract: T,
   router: TRouter,
@@ -78,6 +82,6 @@ export const createNextRouter = <
 /** The default export of an API route that serves one route. Its path must include `/api`. */
 export const createSingleRouteHandler = <T extends AppRoute>(
   route: T,
-  handler: AppRouteImplementation<T>,
+  handler: SingleHandler<T>,
   options: NextRouterOptions = {},
 ): ApiHandler => createHandler({ route }, { route: handler }, options, fileAddress);

@@ -9,8 +9,10 @@ export function sendThroughNext(res: NextApiResponse, reply: EncodedReply): Mayb
   if (reply.kind === 'stream') return sendStream(res, reply);
   // Next's helpers would replace the reply's tag with one of their own.
   if (reply.headers.etag) return sendReply(res, reply);
-  startReply(res, reply);
-  const type = reply.headers['content-type'];
+  const { 'content-type': type, ...otherHeaders } = reply.headers;
+  // `json` sets its own type, and would replace one such as `application/problem+json`.
+  const isPlainJson = reply.kind === 'json' && (!type || type === 'application/json');
+  startReply(res, isPlainJson ? { ...reply, headers: otherHeaders } : reply);
   if (reply.kind === 'bytes' && !type && !res.getHeader?.('content-type')) {
     res.setHeader('content-type', BYTES_TYPE);
   }
@@ -19,7 +21,6 @@ export function sendThroughNext(res: NextApiResponse, reply: EncodedReply): Mayb
   else if (reply.kind === 'text') sender.send(reply.body);
   else if (reply.kind === 'bytes')
     sender.send(Buffer.from(reply.body.buffer, reply.body.byteOffset, reply.body.byteLength));
-  // `json` would replace a type such as `application/problem+json`.
-  else if (type && type !== 'application/json') sender.send(JSON.stringify(reply.body));
-  else sender.json(reply.body);
+  else if (isPlainJson) sender.json(reply.body);
+  else sender.send(JSON.stringify(reply.body));
 }

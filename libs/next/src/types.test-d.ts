@@ -1,5 +1,11 @@
 import type { NextApiRequest } from 'next';
-import { initClient, initContract } from 'tenon-rest';
+import {
+  initClient,
+  initContract,
+  type AppRoute,
+  type ServerInferRequest,
+  type ServerInferResponses,
+} from 'tenon-rest';
 import {
   createNextHandler,
   createNextRoute,
@@ -68,4 +74,22 @@ test("the client takes Next's cache options", () => {
   initNextClient(contract, { baseUrl: '' }).get({ params, next: { revalidate: false } });
   // @ts-expect-error it is a number of seconds
   client.get({ params, fetchOptions: { next: { revalidate: 'often' } } });
+});
+
+test('a test calls a handler with no signal, and generic code passes one on', () => {
+  const get = createNextRoute(contract.get, ({ signal }) => {
+    expectTypeOf(signal).toEqualTypeOf<AbortSignal>();
+    return { status: 200, body: '' };
+  });
+  expectTypeOf<Pick<Parameters<typeof get>[0], 'signal'>>().toEqualTypeOf<{
+    signal?: AbortSignal;
+  }>();
+  expectTypeOf(get).returns.toHaveProperty('then');
+  const serve = <T extends AppRoute>(
+    route: T,
+    handler: (
+      args: ServerInferRequest<T, NextApiRequest['headers']>,
+    ) => Promise<ServerInferResponses<T>>,
+  ) => createSingleRouteHandler(route, handler);
+  serve(contract.get, async ({ params }) => ({ status: 200, body: params.id }));
 });

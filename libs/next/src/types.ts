@@ -1,4 +1,13 @@
-import type { MaybePromise, RequestParts, RouteLike, ServerReplies, HttpKeys } from '@tenon/core';
+import type {
+  AppRoute,
+  HttpKeys,
+  MaybePromise,
+  RequestParts,
+  RouteLike,
+  ServerInferRequest,
+  ServerInferResponses,
+  ServerReplies,
+} from '@tenon/core';
 import type { ServerOptions } from '@tenon/server';
 import type { NextApiRequest, NextApiResponse } from 'next';
 
@@ -10,12 +19,29 @@ export interface NextExtras {
   signal: AbortSignal;
 }
 
-/** A route's handler on the Pages Router. */
-export type AppRouteImplementation<TRoute extends RouteLike> = (
-  args: RequestParts<TRoute, NextApiRequest['headers']> & NextExtras,
+type Parts<TRoute extends RouteLike> = RequestParts<TRoute, NextApiRequest['headers']>;
+
+/** A route's handler on the Pages Router, which may also answer without a promise. */
+export type Handler<TRoute extends RouteLike> = (
+  args: Parts<TRoute> & NextExtras,
 ) => MaybePromise<ServerReplies<TRoute>>;
 
+/** The same, built on the types that generic code can match by name. */
+export type SingleHandler<TRoute extends AppRoute> = (
+  args: ServerInferRequest<TRoute, NextApiRequest['headers']> & NextExtras,
+) => MaybePromise<ServerInferResponses<TRoute>>;
+
 /** A handler for each HTTP route of a contract. */
+export type Handlers<T> = {
+  [K in HttpKeys<T>]: T[K] extends RouteLike ? Handler<T[K]> : Handlers<T[K]>;
+};
+
+/** A route's asynchronous handler on the Pages Router. A test that calls it needs no `signal`. */
+export type AppRouteImplementation<TRoute extends RouteLike> = (
+  args: Parts<TRoute> & Omit<NextExtras, 'signal'> & { signal?: AbortSignal },
+) => Promise<ServerReplies<TRoute>>;
+
+/** An asynchronous handler for each HTTP route of a contract. */
 export type RouterImplementation<T> = {
   [K in HttpKeys<T>]: T[K] extends RouteLike
     ? AppRouteImplementation<T[K]>
