@@ -79,6 +79,20 @@ describe.each([v1, v2])('format %#', (event) => {
     expect(result).toMatchObject({ body: '\uFEFFé', isBase64Encoded: false });
   });
 
+  it("gives a Blob's length only in answer to HEAD", async () => {
+    const handler = createLambdaHandler(contract, {
+      ...router,
+      ping: () => ok(new Blob(['abc'], { type: 'image/gif' })),
+    });
+    const headersFor = async (method: string) =>
+      ((await handler(event(method, '/ping'), context)) as any).headers;
+    expect(await headersFor('GET')).toEqual({ 'content-type': 'image/gif' });
+    expect(await headersFor('HEAD')).toEqual({
+      'content-type': 'image/gif',
+      'content-length': '3',
+    });
+  });
+
   it.each(['//host/ping', '/notes/../ping'])('does not resolve the path %s', async (path) => {
     const result = await createLambdaHandler(contract, router)(event('GET', path), context);
     expect(result).toMatchObject({ statusCode: 404 });

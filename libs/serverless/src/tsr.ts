@@ -3,6 +3,7 @@ import { RouterBuilder } from './builder/router-builder';
 import type {
   AppRouteImplementationOrOptions,
   AppRouteOptions,
+  HandlerWithMiddleware,
   RequestMiddleware,
   RouterImplementation,
 } from './types';
@@ -47,7 +48,7 @@ export interface Tsr<TPlatform> {
   routeWithMiddleware: <T extends AppRoute>(
     route: T,
   ) => <TGlobalExtension, TLocalExtension>(
-    implementation: AppRouteOptions<T, TPlatform, TGlobalExtension & TLocalExtension>,
+    implementation: HandlerWithMiddleware<T, TPlatform, TGlobalExtension & TLocalExtension>,
   ) => AppRouteOptions<T, TPlatform, TGlobalExtension>;
   middleware: <
     TExtension,

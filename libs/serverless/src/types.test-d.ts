@@ -1,6 +1,12 @@
 import type { Context } from 'aws-lambda';
 import type { NextRequest } from 'next/server';
-import { eventStream, initContract } from 'tenon-rest';
+import {
+  eventStream,
+  initContract,
+  type AppRoute,
+  type ServerInferRequest,
+  type ServerInferResponses,
+} from 'tenon-rest';
 import { implement } from 'tenon-rest/server';
 import * as aws from 'tenon-rest/serverless/aws';
 import { createAzureFunctionHandler } from 'tenon-rest/serverless/azure';
@@ -9,6 +15,7 @@ import {
   fetchRequestHandler,
   tsr,
   TsRestResponse,
+  type AppRouteImplementation,
 } from 'tenon-rest/serverless/fetch';
 import { createNextHandler } from 'tenon-rest/serverless/next';
 import { expectTypeOf, test } from 'vitest';
@@ -159,4 +166,22 @@ test('a router from implement() fits every platform, and builders', () => {
     contract,
     tsr.routerBuilder(contract).subRouter('notes', router.notes).route('ping', router.ping),
   );
+});
+
+test('generic code wraps a handler, and a test calls it with no signal', () => {
+  type Plain<T extends AppRoute> = (
+    args: ServerInferRequest<T>,
+  ) => Promise<ServerInferResponses<T>>;
+  const wrap =
+    <T extends AppRoute>(_route: T, plain: Plain<T>): AppRouteImplementation<T> =>
+    (args) =>
+      plain(args);
+  const guard = <T extends AppRoute>(route: T, plain: Plain<T>) =>
+    tsr.routeWithMiddleware(route)<{}, User>({ middleware: [], handler: (args) => plain(args) });
+  const get = wrap(contract.notes.get, async ({ params }) => ({ status: 200, body: params }));
+  expectTypeOf(get({ params: { id: '1' } }, {} as never)).toHaveProperty('then');
+  createFetchHandler(contract, {
+    notes: { ...notes, get },
+    ping: guard(contract.ping, async () => ({ status: 200, body: 'pong' })),
+  });
 });

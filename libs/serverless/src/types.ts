@@ -1,9 +1,12 @@
 import type {
+  AppRoute,
   ContractEventStream,
   ContractRouter,
   MaybePromise,
   RequestParts,
   RouteLike,
+  ServerInferRequest,
+  ServerInferResponses,
   ServerReplies,
   SocketLike,
 } from '@tenon/core';
@@ -25,42 +28,72 @@ export type ResponseHandler<TPlatform = {}, TExtension = {}> = (
   platform: TPlatform,
 ) => MaybePromise<Response | void>;
 
+type Context<TRoute, TPlatform, TExtension> = TPlatform & {
+  appRoute: TRoute;
+  request: TsRestRequest & TExtension;
+  responseHeaders: Headers;
+};
+
 /** A route's handler. `TExtension` is what middleware has added to the request. */
-export type AppRouteImplementation<TRoute extends RouteLike, TPlatform = {}, TExtension = {}> = (
+export type Handler<TRoute extends RouteLike, TPlatform, TExtension> = (
   args: RequestParts<TRoute, never> & { signal: AbortSignal },
-  context: TPlatform & {
-    appRoute: TRoute;
-    request: TsRestRequest & TExtension;
-    responseHeaders: Headers;
-  },
+  context: Context<TRoute, TPlatform, TExtension>,
 ) => MaybePromise<ServerReplies<TRoute>>;
 
+/** What a router may hold for one route. */
+export type RouterEntry<TRoute extends RouteLike, TPlatform, TExtension> =
+  | {
+      middleware?: RequestMiddleware<TPlatform, TExtension>[];
+      handler: Handler<TRoute, TPlatform, TExtension>;
+    }
+  | Handler<TRoute, TPlatform, TExtension>;
+
+// The next types are built on `ServerInferRequest` and `ServerInferResponses`, since generic code
+// can match them only by those names. A router's handlers use the cheaper equivalents above.
+
+type SingleHandler<TRoute extends AppRoute, TPlatform, TExtension> = (
+  args: ServerInferRequest<TRoute> & { signal: AbortSignal },
+  context: Context<TRoute, TPlatform, TExtension>,
+) => MaybePromise<ServerInferResponses<TRoute>>;
+
+/** What `tsr.routeWithMiddleware` takes. */
+export interface HandlerWithMiddleware<TRoute extends AppRoute, TPlatform, TExtension> {
+  middleware?: RequestMiddleware<TPlatform, TExtension>[];
+  handler: SingleHandler<TRoute, TPlatform, TExtension>;
+}
+
+/** What `tsr.route` takes, and a router may hold for one route. */
+export type AppRouteImplementationOrOptions<
+  TRoute extends AppRoute,
+  TPlatform = {},
+  TExtension = {},
+> =
+  | HandlerWithMiddleware<TRoute, TPlatform, TExtension>
+  | SingleHandler<TRoute, TPlatform, TExtension>;
+
+/** A route's asynchronous handler. A test that calls it needs no `signal`. */
+export type AppRouteImplementation<TRoute extends AppRoute, TPlatform = {}, TExtension = {}> = (
+  args: ServerInferRequest<TRoute> & { signal?: AbortSignal },
+  context: Context<TRoute, TPlatform, TExtension>,
+) => Promise<ServerInferResponses<TRoute>>;
+
 /** A handler with middleware of its own. */
-export interface AppRouteOptions<TRoute extends RouteLike, TPlatform = {}, TExtension = {}> {
+export interface AppRouteOptions<TRoute extends AppRoute, TPlatform = {}, TExtension = {}> {
   middleware?: RequestMiddleware<TPlatform, TExtension>[];
   handler: AppRouteImplementation<TRoute, TPlatform, TExtension>;
 }
 
-/** What a router may hold for one route. */
-export type AppRouteImplementationOrOptions<
-  TRoute extends RouteLike,
-  TPlatform = {},
-  TExtension = {},
-> =
-  | AppRouteOptions<TRoute, TPlatform, TExtension>
-  | AppRouteImplementation<TRoute, TPlatform, TExtension>;
-
 /** An implementation for each HTTP route of a contract. */
 export type RouterImplementation<T, TPlatform = {}, TExtension = {}> = {
   [K in keyof T as T[K] extends SocketLike ? never : K]: T[K] extends RouteLike
-    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    ? RouterEntry<T[K], TPlatform, TExtension>
     : RouterImplementation<T[K], TPlatform, TExtension>;
 };
 
 /** Implementations for any of a contract's HTTP routes. */
 export type PartialRouter<T, TPlatform = {}, TExtension = {}> = {
   [K in keyof T as T[K] extends SocketLike ? never : K]?: T[K] extends RouteLike
-    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    ? RouterEntry<T[K], TPlatform, TExtension>
     : PartialRouter<T[K], TPlatform, TExtension>;
 };
 
@@ -70,7 +103,7 @@ type StreamLike = { responses: { 200: ContractEventStream<any> } };
 /** A router without the event streams, for platforms that send each reply whole. */
 export type RouterWithoutStreams<T, TPlatform, TExtension> = {
   [K in keyof T as T[K] extends SocketLike | StreamLike ? never : K]: T[K] extends RouteLike
-    ? AppRouteImplementationOrOptions<T[K], TPlatform, TExtension>
+    ? RouterEntry<T[K], TPlatform, TExtension>
     : RouterWithoutStreams<T[K], TPlatform, TExtension>;
 };
 

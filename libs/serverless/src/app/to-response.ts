@@ -94,6 +94,10 @@ export function toResponse(
   sendsWhole: boolean,
   own?: Headers,
 ): MaybePromise<TsRestResponse> {
+  // A `Blob` tells the platform its own length. Only a HEAD reply, which drops it, needs the header.
+  if (reply.kind === 'stream' && reply.blob && request.method !== 'HEAD') {
+    delete reply.headers['content-length'];
+  }
   const headers = own ? mergeReplyHeaders(toReplyHeaders(own), reply.headers) : reply.headers;
   const send = (body: RawBody): TsRestResponse =>
     (request.response = respond(body, reply.status, headers));

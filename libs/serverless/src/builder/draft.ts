@@ -56,6 +56,7 @@ export class Draft implements Hooks {
 
   /** The router as a tree. Given `outer` hooks, each route carries them around its own. */
   toTree(outer?: Hooks): object {
+    const wraps = outer && outer.middleware.length + outer.responseHandlers.length > 0;
     const tree: Record<string, unknown> = {};
     for (const pair of this.#routes.values()) {
       const { keys, handler, entry } = pair;
@@ -65,7 +66,7 @@ export class Draft implements Hooks {
         parent = parent[key] as typeof tree;
       }
       const own = hooksOf(pair);
-      parent[keys.at(-1)!] = outer
+      parent[keys.at(-1)!] = wraps
         ? {
             handler,
             middleware: [...outer.middleware, ...own.middleware],

@@ -1,9 +1,5 @@
 import type { RouteLike } from '@tenon/core';
-import type {
-  AppRouteImplementation,
-  AppRouteImplementationOrOptions,
-  RequestMiddleware,
-} from '../types';
+import type { Handler, RequestMiddleware, RouterEntry } from '../types';
 
 /** Collects one route's middleware, and ends with its handler. */
 export class RouteBuilder<TPlatform, TExtension, TRoute extends RouteLike> {
@@ -22,8 +18,8 @@ export class RouteBuilder<TPlatform, TExtension, TRoute extends RouteLike> {
   }
 
   handler(
-    handler: AppRouteImplementation<TRoute, TPlatform, TExtension>,
-  ): AppRouteImplementationOrOptions<TRoute, TPlatform, TExtension> {
+    handler: Handler<TRoute, TPlatform, TExtension>,
+  ): RouterEntry<TRoute, TPlatform, TExtension> {
     return { middleware: [...this.#middleware] as never, handler };
   }
 }

@@ -75,3 +75,9 @@ it('names a route that the contract lacks', () => {
   const builder = tsr.routerBuilder(contract);
   expect(() => builder.route('notes.gone' as 'ping', router.ping)).toThrow(/"notes\.gone"/);
 });
+
+it('leaves the handlers of a nested builder bare when it has no hooks', () => {
+  const notes = tsr.routerBuilder(contract.notes).fullRouter(router.notes);
+  const built = tsr.routerBuilder(contract).subRouter('notes', notes).route('ping', router.ping);
+  expect(built.build()).toEqual(router);
+});

@@ -1,11 +1,11 @@
 import type { ContractRouter, RouteLike } from '@tenon/core';
 import type {
-  AppRouteImplementation,
-  AppRouteImplementationOrOptions,
+  Handler,
   OnceKnown,
   PartialRouter,
   RequestMiddleware,
   ResponseHandler,
+  RouterEntry,
   RouterImplementation,
 } from '../types';
 import { attachDraft, Draft, draftOf } from './draft';
@@ -64,7 +64,7 @@ export class RouterBuilder<
   /** Implements one route, by its dotted name. */
   route<TName extends TRemaining>(
     name: TName,
-    handler: AppRouteImplementation<RouteNamed<T, TName>, TPlatform, TExtension>,
+    handler: Handler<RouteNamed<T, TName>, TPlatform, TExtension>,
   ): Continued<T, TPlatform, TExtension, Exclude<TRemaining, TName>> {
     return this.#add(handler, name);
   }
@@ -74,7 +74,7 @@ export class RouterBuilder<
     name: TName,
     build: (
       route: RouteBuilder<TPlatform, TExtension, RouteNamed<T, TName>>,
-    ) => AppRouteImplementationOrOptions<RouteNamed<T, TName>, TPlatform, AnyExtension>,
+    ) => RouterEntry<RouteNamed<T, TName>, TPlatform, AnyExtension>,
   ): Continued<T, TPlatform, TExtension, Exclude<TRemaining, TName>> {
     return this.#add(build(new RouteBuilder()), name);
   }

@@ -48,7 +48,7 @@ function toHttpResponse(response: Response): HttpResponse {
 }
 
 /** A handler for an HTTP trigger of Azure Functions, in version 4 of the programming model. */
-export function createAzureFunctionHandler<T extends ContractRouter, TExtension>(
+export function createAzureFunctionHandler<T extends ContractRouter, TExtension = {}>(
   contract: T,
   router:
     | RouterImplementationOrFluentRouter<T, AzureFunctionPlatformArgs, TExtension>

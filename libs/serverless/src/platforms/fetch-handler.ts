@@ -18,7 +18,7 @@ export type FetchHandlerOptions<TPlatform = {}, TExtension = {}> = ServerlessHan
 >;
 
 /** A function from a Fetch request to its response, for any runtime that speaks the Fetch API. */
-export function createFetchHandler<T extends ContractRouter, TExtension, TPlatform = {}>(
+export function createFetchHandler<T extends ContractRouter, TExtension = {}, TPlatform = {}>(
   contract: T,
   router: RouterImplementationOrFluentRouter<T, TPlatform, TExtension>,
   options: FetchHandlerOptions<TPlatform, TExtension> = {},
@@ -29,7 +29,7 @@ export function createFetchHandler<T extends ContractRouter, TExtension, TPlatfo
 }
 
 /** Answers one Fetch request. The contract's routes are compiled on the first call only. */
-export function fetchRequestHandler<T extends ContractRouter, TExtension, TPlatform = {}>({
+export function fetchRequestHandler<T extends ContractRouter, TExtension = {}, TPlatform = {}>({
   contract,
   router,
   options = {},

@@ -26,7 +26,7 @@ export type LambdaHandlerOptions<TExtension = {}> = ServerlessHandlerOptions<
 >;
 
 /** A Lambda function for API Gateway or a function URL. It refuses event streams at start-up. */
-export function createLambdaHandler<T extends ContractRouter, TExtension>(
+export function createLambdaHandler<T extends ContractRouter, TExtension = {}>(
   contract: T,
   router:
     | RouterImplementationOrFluentRouter<T, LambdaPlatformArgs, TExtension>

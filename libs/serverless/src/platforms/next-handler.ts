@@ -95,7 +95,7 @@ async function servePagesEdge(app: ServerlessApp, nextRequest: NextRequest): Pro
  * A route handler for the App Router, or for the Pages Router on the edge runtime. The router may
  * implement only part of the contract, as each route file serves its own paths.
  */
-export function createNextHandler<T extends ContractRouter, TExtension>(
+export function createNextHandler<T extends ContractRouter, TExtension = {}>(
   contract: T,
   router:
     | RouterImplementationOrFluentRouter<T, NextPlatformArgs, TExtension>
