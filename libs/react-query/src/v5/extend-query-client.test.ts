@@ -1,6 +1,6 @@
 import { dehydrate, hydrate, QueryClient } from '@tanstack/react-query';
 import { initTsrReactQuery } from 'tenon-rest/react-query/v5';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { contract, serveNotes, throughJson } from '../../../query/src/test/notes';
 
 const api = await serveNotes();
@@ -37,6 +37,14 @@ test('the extended client is a QueryClient on the same cache, and leaves the ori
   expect(typed.invalidateQueries).toBe(typed.invalidateQueries);
   expect(dehydrate(typed).queries).toHaveLength(2);
   expect(client).not.toHaveProperty('notes');
+});
+
+test('a spy on the client is a spy on the extended client', async () => {
+  const client = new QueryClient();
+  const typed = tsr.initQueryClient(client);
+  vi.spyOn(client, 'invalidateQueries');
+  await typed.invalidateQueries({ queryKey: ['a'] });
+  expect(typed.invalidateQueries).toHaveBeenCalledExactlyOnceWith({ queryKey: ['a'] });
 });
 
 test("a contract's key may be the name of a method", async () => {

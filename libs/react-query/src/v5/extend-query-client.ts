@@ -74,8 +74,10 @@ export function extendQueryClient(
       if (typeof member !== 'function' || key === 'constructor') return branchAt(key) ?? member;
       if (!methods.has(member)) {
         // The methods read private fields, which a proxy does not have.
+        // Inheriting from the method lets a test's spy still pass for one.
+        const bound: object = Object.setPrototypeOf(member.bind(target), member);
         const branch = Object.getOwnPropertyDescriptors(branchAt(key) ?? {});
-        methods.set(member, Object.defineProperties(member.bind(target), branch));
+        methods.set(member, Object.defineProperties(bound, branch));
       }
       return methods.get(member);
     },
