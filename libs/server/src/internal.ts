@@ -32,3 +32,4 @@ export { parseJsonBody } from './decode/json';
 export { binaryFormOf, toBinary } from './decode/binary';
 export { structuredKind } from './decode/body-kind';
 export { NAME_LIST_HEADERS } from './reply/reply';
+export { lazyMember } from './lazy-member';

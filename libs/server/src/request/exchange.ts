@@ -1,6 +1,7 @@
 import type { MaybePromise } from '@tenon/core';
 import type { QueryPlan } from '../decode/query';
 import type { HandlerInput, HostRequest } from '../host';
+import { lazyMember } from '../lazy-member';
 import type { BodyReader } from './body-reader';
 
 /** One request on its way through a route. Middleware and validation share what it has decoded. */
@@ -47,13 +48,7 @@ export class Input implements HandlerInput {
   declare readonly signal: AbortSignal;
   readonly #request: HostRequest;
 
-  static readonly #lazySignal: PropertyDescriptor = {
-    enumerable: true,
-    configurable: true,
-    get(this: Input) {
-      return this.#request.signal;
-    },
-  };
+  static readonly #lazySignal = lazyMember((input: Input) => input.#request.signal);
 
   constructor(
     request: HostRequest,
