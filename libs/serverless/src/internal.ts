@@ -6,3 +6,4 @@ export * from './flat-query';
 export { createFetchHandler, type FetchHandlerOptions } from './platforms/fetch-handler';
 export { CATCH_ALL, createNextHandler, type NextHandlerOptions } from './platforms/next-handler';
 export { isAnswer } from './app/failures';
+export type { Handler, HandlerEntry } from './types';

@@ -40,13 +40,15 @@ export type Handler<TRoute extends RouteLike, TPlatform, TExtension> = (
   context: Context<TRoute, TPlatform, TExtension>,
 ) => MaybePromise<ServerReplies<TRoute>>;
 
+/** A router's handler with middleware of its own. */
+export interface HandlerEntry<TRoute extends RouteLike, TPlatform, TExtension> {
+  middleware?: RequestMiddleware<TPlatform, TExtension>[];
+  handler: Handler<TRoute, TPlatform, TExtension>;
+}
+
 /** What a router may hold for one route. */
 export type RouterEntry<TRoute extends RouteLike, TPlatform, TExtension> =
-  | {
-      middleware?: RequestMiddleware<TPlatform, TExtension>[];
-      handler: Handler<TRoute, TPlatform, TExtension>;
-    }
-  | Handler<TRoute, TPlatform, TExtension>;
+  HandlerEntry<TRoute, TPlatform, TExtension> | Handler<TRoute, TPlatform, TExtension>;
 
 // The next types are built on `ServerInferRequest` and `ServerInferResponses`, since generic code
 // can match them only by those names. A router's handlers use the cheaper equivalents above.
