@@ -173,6 +173,18 @@ describe('beside the real @ts-rest/open-api', () => {
     });
   });
 
+  it.each([
+    ['metadata', {}],
+    ['a transformer', { schemaTransformer: () => ({ type: 'string', description: 'Its' }) }],
+  ])('leaves in the schema a response description from %s', (_, options) => {
+    const contract = echo(extend(z.string(), { description: 'Added' }));
+    const [ours, theirs] = [generateOpenApi, tsRest.generateOpenApi].map(
+      (generate: any) => generate(contract, { info }, options).paths['/echo'].post.responses,
+    );
+    expect(ours[200].description).toBe('200');
+    expect(ours).toEqual(theirs);
+  });
+
   it('asks a transformer the same questions, and writes its answers alike', async () => {
     const run = async (generate: any, c: any) => {
       const calls: unknown[] = [];

@@ -1,10 +1,10 @@
-import { carriesNoBody, ContractNoBody, readShape } from '@tenon/core';
+import { carriesNoBody, ContractNoBody, isSchema, readShape } from '@tenon/core';
 import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
 import { compact, type JsonSchema } from '../json';
 import type { Subject } from '../schema/subject';
 import { describeValue } from './parameters';
 import type { ReadSlot } from './read-slot';
-import type { ResponseSlots } from './slots';
+import type { ResponseSlots, Slot } from './slots';
 
 /** A stream is written as the list of its events, the reading that OpenAPI 3.2 makes official. */
 const eventList = (data: JsonSchema): JsonSchema => ({
@@ -21,6 +21,17 @@ function mediaTypeObject(body: Subject | undefined, isStream: boolean): MediaTyp
 const impliedMediaType = (body: Subject | undefined): string =>
   body?.form === 'file' && !body.list ? 'application/octet-stream' : 'application/json';
 
+/** As in ts-rest, a description that a transformer or Zod 3's `extendApi` adds stays in the schema. */
+function ownDescription(
+  { schema, transformed }: Slot,
+  body: Subject | undefined,
+): string | undefined {
+  if (!isSchema(schema)) return undefined;
+  const isZod3 = !!schema.safeParse && !schema._zod;
+  if (transformed || isZod3) return (schema as { description?: string }).description;
+  return body?.description ?? readShape(schema, 'output')?.description;
+}
+
 export function response(
   { status, bodies, headers }: ResponseSlots,
   method: string,
@@ -32,7 +43,7 @@ export function response(
   for (const declared of bodies) {
     const isStream = 'event' in declared;
     const body = read(declared.slot, isStream ? undefined : declared.contentType);
-    description ||= body?.description ?? readShape(declared.slot.schema, 'output')?.description;
+    description ||= ownDescription(declared.slot, body);
     // A bare `c.type` says nothing of the body, unless it is one choice among several.
     const isKnown = body ?? declared.contentType ?? bodies.length > 1;
     if (!hasContent || !isKnown || (!body && declared.body === ContractNoBody)) continue;
