@@ -4,8 +4,8 @@ import {
   createApp,
   FetchSource,
   isAnswer,
-  type AppRouteImplementation,
-  type AppRouteOptions,
+  type Handler,
+  type HandlerEntry,
   type FetchHandlerOptions,
   type RequestSource,
   type ServerlessApp,
@@ -13,13 +13,13 @@ import {
 
 type TestHandler<TRoute extends RouteLike> = (
   args: HandlerArgs<TRoute>,
-  extras: Parameters<AppRouteImplementation<TRoute>>[1],
+  extras: Parameters<Handler<TRoute, {}, {}>>[1],
 ) => MaybePromise<ServerReplies<TRoute>>;
 
 /** Handlers for all or part of a contract: plain ones, or those of `implement` or `mockRouter`. */
 export type TestRouter<T> = {
   [K in HttpKeys<T>]?: T[K] extends RouteLike
-    ? TestHandler<T[K]> | AppRouteOptions<T[K]>
+    ? TestHandler<T[K]> | HandlerEntry<T[K], {}, {}>
     : TestRouter<T[K]>;
 };
 
