@@ -27,5 +27,12 @@ export default defineConfig({
   // An output plugin, since the pass that writes `.d.cts` skips the others.
   outputOptions: { plugins: [optionalTypeImports] },
   logLevel: 'warn',
-  checks: { pluginTimings: false },
+  // Vitest loads a cycle of imports that Node cannot, so the build refuses them.
+  checks: { pluginTimings: false, circularDependency: true },
+  inputOptions: {
+    onLog(level, log, defaultHandler) {
+      if (log.code !== 'CIRCULAR_DEPENDENCY') defaultHandler(level, log);
+      else if (!log.message.includes('.d.ts')) throw new Error(log.message);
+    },
+  },
 });

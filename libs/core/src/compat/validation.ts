@@ -56,3 +56,6 @@ export const validationErrorResponse = <TIssues extends readonly unknown[]>(erro
   name: string;
   issues: TIssues;
 }): { name: string; issues: TIssues } => ({ name: error.name, issues: error.issues });
+
+/** @deprecated Use `validationErrorResponse`. */
+export const zodErrorResponse = validationErrorResponse;

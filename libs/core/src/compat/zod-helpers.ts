@@ -2,7 +2,6 @@
 import type { SchemaError } from '../schema/schema-error';
 import type { ZodTypeMember } from './standalone-schema';
 import { keepExtraKeys } from './validate-sync';
-import { validationErrorResponse } from './validation';
 
 type ZodResult = { success: true; data: any } | { success: false; error: SchemaError };
 
@@ -60,6 +59,3 @@ export function checkZodSchema(
     data: passThroughExtraKeys ? keepExtraKeys(data, result.data) : result.data,
   };
 }
-
-/** @deprecated Use `validationErrorResponse`. */
-export const zodErrorResponse = validationErrorResponse;
