@@ -22,7 +22,8 @@ test('one process at a time keeps a folder, whose data and tokens survive any st
   const { client, signUp } = conduitAt(() => server.url);
   const count = async () => (await bodyOf(client().articles.list(), 200)).articlesCount;
 
-  for (const path of ['/\n', '/api', '/docs']) expect(server.output.stdout).toContain(server.url + path);
+  for (const path of ['/\n', '/api', '/docs'])
+    expect(server.output.stdout).toContain(server.url + path);
   expect(statSync(join(env.DATA_DIR, 'jwt.key')).mode & 0o777).toBe(0o600);
   expect(await count()).toBe(3);
   await expectRefusal(env, `${env.DATA_DIR} is in use by process ${server.child.pid}`);

@@ -4,7 +4,17 @@ import { SchemaReader } from '../schema/schema-reader';
 import type { Api, Content, Operation, Requirement, Response } from './operation';
 import { PLACEHOLDER, readParameter, readParameters } from './read-parameters';
 
-export const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
+export const METHODS = [
+  'get',
+  'put',
+  'post',
+  'delete',
+  'options',
+  'head',
+  'patch',
+  'trace',
+  'query',
+];
 
 const BYTES = { type: 'string', format: 'binary' };
 const TEXT = { type: 'string' };
