@@ -6,7 +6,7 @@ import {
   type ContractRouter,
   type MaybePromise,
 } from '@tenon/core';
-import { prepareErrorPage, sendThroughExpress, setHeaders } from '@tenon/node';
+import { prepareErrorPage, sendThroughExpress, setHeaders, toDictionaryMode } from '@tenon/node';
 import {
   decodeParams,
   encodeReply,
@@ -94,6 +94,7 @@ export class Registration {
       return next();
     }
 
+    toDictionaryMode(req, res);
     const { pipeline, implementation } = match.value;
     try {
       this.#enter(match, req);

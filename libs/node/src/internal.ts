@@ -21,3 +21,4 @@ export {
 export * from './fastify-reply';
 export { FastifyHostRequest } from './fastify-request';
 export { addFastifyRoute } from './fastify-route';
+export { toDictionaryMode } from './dictionary-mode';

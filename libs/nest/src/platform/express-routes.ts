@@ -1,5 +1,5 @@
 import { essenceOf, isJsonType } from '@tenon/core';
-import { prepareErrorPage } from '@tenon/node';
+import { prepareErrorPage, toDictionaryMode } from '@tenon/node';
 import { BodyReader } from '@tenon/server';
 import type { Adapter, AddRoute, PlatformHandler } from './adapter';
 import { RouteOrder } from './express-order';
@@ -48,6 +48,7 @@ export function expressRoutes(adapter: Adapter): AddRoute {
 
     const matched: PlatformHandler = (req, res, next) => {
       const request = platformOf(res).requestOf(res) as NestExpressRequest & NestRequest;
+      toDictionaryMode(request.req, request.res);
       request.pipeline = endpoint.pipeline;
       if (hasRest) nameRest(request.params);
       if (!hasParsers || !reader.hasSchema || !isPassedOver(request))
