@@ -14,8 +14,9 @@ export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal | nul
 export const abortReason = (signal: AbortSignal): unknown =>
   signal.reason ?? Object.assign(new Error('The call was aborted'), { name: 'AbortError' });
 
+/** Resolves after a time, or as soon as the signal aborts: the caller's loop then decides. */
 export function sleep(ms: number, signal?: AbortSignal | null): Promise<void> {
   let timer: ReturnType<typeof setTimeout>;
   const elapsed = new Promise<void>((resolve) => (timer = setTimeout(resolve, ms)));
-  return unlessAborted(elapsed, signal).finally(() => clearTimeout(timer));
+  return unlessAborted(elapsed, signal).catch(() => clearTimeout(timer));
 }

@@ -1,6 +1,6 @@
 import { focusManager } from '@tanstack/react-query';
+import { sleep } from '@tenon/fetchers';
 import type { ContractModel } from '../model/model';
-import { pause } from '../pause';
 
 function whenVisible(signal: AbortSignal): Promise<void> | undefined {
   if (focusManager.isFocused() || signal.aborted) return undefined;
@@ -24,7 +24,7 @@ export function poll(
   async function every(ms: number): Promise<void> {
     const paths = fields.filter(({ intervalMs }) => intervalMs === ms).map(({ path }) => path);
     for (;;) {
-      await pause(ms, signal);
+      await sleep(ms, signal);
       await whenVisible(signal);
       if (signal.aborted) return;
       await refresh(paths);

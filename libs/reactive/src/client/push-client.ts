@@ -1,5 +1,5 @@
 import { backOffMs, eventStream, isEventStream, type AppRoute } from '@tenon/core';
-import { pause } from '../pause';
+import { sleep } from '@tenon/fetchers';
 import { contractPath, MAX_WATCHES, STREAM_NAME, type Push } from '../wire/names';
 import { send, type Connection } from './transport';
 
@@ -84,7 +84,7 @@ export class PushClient {
         // However it has ended, the remedy is the same.
       }
       if (Date.now() - startedAt > STABLE_MS) failures = 0;
-      await pause(backOffMs(failures, RECONNECT), signal);
+      await sleep(backOffMs(failures, RECONNECT), signal);
     }
   }
 }

@@ -1,9 +1,9 @@
 import { backOffMs } from '@tenon/core';
+import { sleep } from '@tenon/fetchers';
 import { eventTag } from '../cache/tags';
 import { isRefusal } from '../contract-error';
 import { pickPaths } from '../data/paths';
 import { isPushed, type FieldModel } from '../model/reactivity';
-import { pause } from '../pause';
 import { readMarks } from '../wire/marks';
 import type { Push } from '../wire/names';
 import type { PushReply } from './push-request';
@@ -56,7 +56,7 @@ export class Watch {
       if (push.status === 200 || isRefusal(push.status)) failures = 0;
       else {
         for (const path of paths) this.#due.add(path);
-        await pause(backOffMs(failures++, RETRY), signal);
+        await sleep(backOffMs(failures++, RETRY), signal);
       }
     }
     this.#isRunning = false;
