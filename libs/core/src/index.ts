@@ -1,11 +1,10 @@
 export type { HeadersDefinition } from './contract/headers';
-export type { ProblemDetails, RequestIssue, RequestPart } from './contract/problem';
+export type { ProblemDetails, RequestIssue } from './contract/problem';
 export type {
   AppRouteResponse,
   ContractEventStream,
   ContractOtherResponse,
   ContractResponseWithHeaders,
-  ResponseContent,
   ResponseMap,
 } from './contract/response';
 export {
@@ -14,7 +13,6 @@ export {
   type AppRoute,
   type AppRouteDeleteNoBody,
   type AppRouteMutation,
-  type AppRouteProbe,
   type AppRouteQuery,
   type AppRouter,
   type AppRouteStrictStatusCodes,
@@ -22,11 +20,9 @@ export {
   type ContractRouter,
   type FlattenAppRouter,
   type Limits,
-  type MediaType,
-  type RouteFields,
   type WebSocketRoute,
 } from './contract/route';
-export type { OAuthFlow, SecurityRequirement, SecurityScheme } from './contract/security';
+export type { SecurityRequirement, SecurityScheme } from './contract/security';
 export { TsRestResponseError } from './errors/response-error';
 export {
   ResponseValidationError,
@@ -35,18 +31,37 @@ export {
 } from './errors/response-validation-error';
 export { StandardSchemaError } from './errors/standard-schema-error';
 export { UnknownStatusError } from './errors/unknown-status-error';
-export type { MaybePromise } from './maybe-promise';
 export type { SchemaError } from './schema/schema-error';
-export * from './schema/slot';
+export {
+  ContractNoBody,
+  ContractPlainTypeRuntimeSymbol,
+  type ContractAnyType,
+  type ContractAnyTypeLegacy,
+  type ContractNoBodyType,
+  type ContractNullType,
+  type ContractPlainType,
+  type SchemaInputOrType,
+  type SchemaOutputOrType,
+  type TypeCarrier,
+} from './schema/slot';
 export type { StandardSchemaV1 } from './schema/standard-schema';
 export { getCompleteUrl } from './client/build-url';
 export { evaluateFetchApiArgs, fetchApi } from './client/call';
 export { tsRestFetchApi } from './client/fetch-api';
 export { getRouteQuery, initClient } from './client/init-client';
-export type * from './client/options';
+export type {
+  ApiFetcher,
+  ApiFetcherArgs,
+  ApiResult,
+  ClientArgs,
+  FetchApiOptions,
+  FetchOptions,
+  InitClientArgs,
+  OverrideableClientArgs,
+} from './client/options';
 export { initContract, type ContractInstance } from './contract/init-contract';
 export { withHeaders } from './contract/with-headers';
-export type * from './types/client';
+export type { AppRouteFunction, ClientTree, InitClientReturn } from './types/client';
 export type {
   CallOptions,
   ClientInferRequest,
@@ -74,12 +89,104 @@ export type {
   HTTPStatusCode,
   SuccessfulHttpStatusCode,
 } from './types/status-codes';
-export type * from './types/utilities';
+export type {
+  CommonAndEqual,
+  LowercaseKeys,
+  Merge,
+  PartialByLooseKeys,
+  Prettify,
+  UnknownOrUndefinedObjectValuesToOptionalKeys,
+  Without,
+} from './types/utilities';
 export {
   eventStream,
   withEventId,
   type EventStream,
   type IdentifiedEvent,
 } from './events/event-stream';
-export * from './compat';
-export * from './sockets';
+export { initSocketClient } from './sockets/init-socket-client';
+export { SocketError } from './sockets/socket-error';
+export type {
+  SocketClient,
+  SocketClientOptions,
+  SocketClosure,
+  SocketConnectArgs,
+  SocketConnection,
+} from './sockets/types';
+
+// The rest of ts-rest's exports. Nothing else in the core imports them, so bundles drop them.
+export {
+  getRouteResponses,
+  initTsRest,
+  isAppRouteMutation,
+  isAppRouteNoBody,
+  isAppRouteOtherResponse,
+  isAppRouteQuery,
+  type ApiResponseForRoute,
+  type ResolveResponseType,
+} from './compat/contract-helpers';
+export {
+  RequestValidationErrorSchema,
+  RequestValidationErrorSchemaForNest,
+  RequestValidationErrorSchemaWithoutMessage,
+  ZodErrorSchema,
+} from './compat/error-schemas';
+export type { DefinedOrEmpty, GetFieldType } from './compat/field-types';
+export { mergeHeaderSchemasForRoute, validateMultiSchemaObject } from './compat/header-validation';
+export {
+  exhaustiveGuard,
+  isAppRouteResponse,
+  isErrorResponse,
+  isResponse,
+  isSuccessResponse,
+  isUnknownErrorResponse,
+  isUnknownResponse,
+  isUnknownSuccessResponse,
+} from './compat/response-guards';
+export type { StandaloneSchema } from './compat/standalone-schema';
+export {
+  areAllSchemasLegacyZod,
+  combineStandardSchemas,
+  isStandardSchema,
+  parseAsStandardSchema,
+} from './compat/standard-schemas';
+export {
+  convertQueryParamsToUrlString,
+  encodeQueryParams,
+  encodeQueryParamsJson,
+  insertParamsIntoPath,
+  parseJsonQueryObject,
+} from './compat/url-helpers';
+export type {
+  And,
+  AreAllPropertiesOptional,
+  Extends,
+  IfAllPropertiesOptional,
+  Narrow,
+  Not,
+  Opaque,
+  OptionalIfAllOptional,
+  Or,
+  PartialBy,
+  UnknownToUndefined,
+  UnwrapOpaque,
+  With,
+  WithoutUnknown,
+  ZodInferOrType,
+  ZodInputOrType,
+} from './compat/utility-types';
+export {
+  validateAgainstStandardSchema,
+  validateIfSchema,
+  validateResponse,
+  validationErrorResponse,
+  zodErrorResponse,
+} from './compat/validation';
+export {
+  checkZodSchema,
+  extractZodObjectShape,
+  isZodObject,
+  isZodObjectStrict,
+  isZodType,
+  zodMerge,
+} from './compat/zod-helpers';

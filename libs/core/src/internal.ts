@@ -1,7 +1,7 @@
 // What the libraries above may import from the core, as `@tenon/core`. Users see only ./index.
 export * from './index';
 export { headerLayers, type HeaderLayer } from './contract/header-layers';
-export { PROBLEM_MEDIA_TYPE, type RefusalStatus } from './contract/problem';
+export { PROBLEM_MEDIA_TYPE, type RefusalStatus, type RequestPart } from './contract/problem';
 export {
   describeResponse,
   findResponse,
@@ -9,11 +9,17 @@ export {
   type DeclaredBody,
   type DeclaredResponse,
 } from './contract/response';
-export { requestMediaTypes, routeLabel, type RouteLike, type SocketLike } from './contract/route';
+export {
+  requestMediaTypes,
+  routeLabel,
+  type RouteFields,
+  type RouteLike,
+  type SocketLike,
+} from './contract/route';
 export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
 export { FoundIssuesError } from './errors/found-issues-error';
 export { brand } from './errors/brand';
-export { andThen, isPromise } from './maybe-promise';
+export { andThen, isPromise, type MaybePromise } from './maybe-promise';
 export { isPlainObject } from './plain-object';
 export * from './schema/validate';
 export * from './wire/media-type';
@@ -37,6 +43,7 @@ export * from './wire/text';
 export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
 export { validateSync } from './compat/validate-sync';
 export * from './sockets/internal';
+export type { SocketMessaging } from './sockets/types';
 export type { ParamNames, ParamsOf } from './types/path-params';
 export type { ResponseOutput } from './types/responses';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';

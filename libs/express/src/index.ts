@@ -1,4 +1,15 @@
 export { createExpressEndpoints } from './create-express-endpoints';
 export { initServer, type ExpressServer } from './init-server';
 export { RequestValidationError } from './request-validation-error';
-export type * from './types';
+export type {
+  AppRouteImplementation,
+  AppRouteImplementationOrOptions,
+  AppRouteMutationImplementation,
+  AppRouteOptions,
+  AppRouteQueryImplementation,
+  ExpressHandler,
+  RouterImplementation,
+  TsRestExpressOptions,
+  TsRestRequest,
+  TsRestRequestHandler,
+} from './types';

@@ -4,4 +4,14 @@ export {
 } from '@tenon/core';
 export { initServer, type FastifyServer } from './init-server';
 export { RequestValidationError } from './request-validation-error';
-export type * from './types';
+export type {
+  ApplicationHooks,
+  AppRouteImplementation,
+  AppRouteImplementationOrOptions,
+  AppRouteOptions,
+  FastifyExtras,
+  RegisterRouterOptions,
+  RouteHooks,
+  RouterImplementation,
+  WithContract,
+} from './types';

@@ -14,9 +14,21 @@ export {
 export { TsRestHandler, tsRestHandler } from './handler-style/decorator';
 export { TsRestHandlerInterceptor } from './handler-style/interceptor';
 export { TsRestAppRouteMetadataKey, TsRestOptionsMetadataKey } from './metadata';
-export * from './method-style/controller-types';
+export {
+  initNestServer,
+  nestControllerContract,
+  type NestControllerContract,
+  type NestControllerInterface,
+  type NestRequestShapes,
+  type NestResponseShapes,
+} from './method-style/controller-types';
 export { Api, TsRest } from './method-style/decorator';
 export { TsRestInterceptor } from './method-style/interceptor';
 export { ApiDecorator, TsRestRequest } from './method-style/request-decorator';
 export { TsRestModule, type TsRestOptions } from './options';
-export type * from './types';
+export type {
+  AppRouteImplementation,
+  RouterImplementation,
+  TsRestRequestShape,
+  TypedHandlers,
+} from './types';

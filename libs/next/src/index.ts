@@ -13,6 +13,7 @@ export {
   RequestValidationError as TsRestRequestValidationError,
 } from './request-validation-error';
 export type {
+  ApiHandler,
   AppRouteImplementation,
   NextExtras,
   NextRouterOptions,

@@ -1,7 +1,6 @@
 export {
   createNodeHandler,
   type AppRouteImplementation,
-  type NodeExtras,
   type NodeHandlerOptions,
   type RouterImplementation,
 } from './create-node-handler';

@@ -1,14 +1,11 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a plugin reads any route's metadata */
-import {
-  isAppRoute,
-  isWebSocketRoute,
-  type AppRoute,
-  type AppRouteMutation,
-  type ContractNoBodyType,
-  type ContractRouter,
-  type Prettify,
-  type RouteFields,
-  type WebSocketRoute,
+import type {
+  AppRoute,
+  AppRouteMutation,
+  ContractNoBodyType,
+  Prettify,
+  RouteFields,
+  WebSocketRoute,
 } from '@tenon/core';
 
 /** An HTTP method. */
@@ -45,11 +42,3 @@ export type WithBodiesDeclared<C> = {
 /** Types a contract. The result works wherever one from `c.router` does. */
 export const createContract = <C extends ContractDef>(contract: C): WithBodiesDeclared<C> =>
   contract as WithBodiesDeclared<C>;
-
-/** Tells an HTTP route from a WebSocket route or a group. */
-export const isRouteDef = (node: ContractDef[string]): node is RouteDef =>
-  isAppRoute(node as ContractRouter);
-
-/** Tells a WebSocket route from an HTTP route or a group. */
-export const isWebSocketDef = (node: ContractDef[string]): node is WebSocketDef =>
-  isWebSocketRoute(node as ContractRouter);

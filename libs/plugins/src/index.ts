@@ -1,15 +1,29 @@
 export { initContract, type ContractBuilder } from './builder';
 export {
   createContract,
-  isRouteDef,
-  isWebSocketDef,
   type ContractDef,
   type Method,
   type RouteDef,
   type WebSocketDef,
   type WithBodiesDeclared,
 } from './contract';
-export type * from './infer';
+export type {
+  InferArgs,
+  InferBody,
+  InferClientMessage,
+  InferClientMessages,
+  InferHeaders,
+  InferPathParams,
+  InferQuery,
+  InferResponseBody,
+  InferResponseMap,
+  InferResponses,
+  InferServerMessage,
+  InferServerMessages,
+  InferWebSocketHeaders,
+  InferWebSocketPathParams,
+  InferWebSocketQuery,
+} from './infer';
 export { pathPlugin, websocketPathPlugin, type BuildPathArgs, type PathMethods } from './path';
 export type {
   ApplyPlugins,

@@ -1,6 +1,12 @@
 export type { DataResponse } from '@tenon/query';
 export { initQueryClient, useTsRestQueryClient } from './v4/init-query-client';
-export type * from './v4/client-types';
+export type {
+  InitClientReturn,
+  MutationMembers,
+  QueryMembers,
+  TsRestReactQueryClient,
+  UseTsRestQueryClient,
+} from './v4/client-types';
 export type {
   ErrorResponse,
   ReactQueryClientArgs,

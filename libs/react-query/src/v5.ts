@@ -12,7 +12,43 @@ export {
 } from '@tenon/query';
 export { isFetchError, isNotKnownResponseError } from './v5/guards';
 export { initTsrReactQuery, type TsrReactQuery } from './v5/init-tsr-react-query';
-export type * from './v5/types/hooks';
-export type * from './v5/types/options';
-export type * from './v5/types/query-client';
-export type * from './v5/types/results';
+export type {
+  InferClientArgs,
+  MutationHooks,
+  QueryHooks,
+  TsRestReactQueryHooksContainer,
+} from './v5/types/hooks';
+export type {
+  TsRestInfiniteQueryOptions,
+  TsRestQueryOptions,
+  TsRestSuspenseInfiniteQueryOptions,
+  TsRestSuspenseQueryOptions,
+  UseInfiniteQueryOptions,
+  UseInfiniteQueryOptionsWithInitialData,
+  UseInfiniteQueryOptionsWithoutInitialData,
+  UseMutationOptions,
+  UseQueriesOptions,
+  UseQueryOptions,
+  UseQueryOptionsWithInitialData,
+  UseQueryOptionsWithoutInitialData,
+  UseSuspenseInfiniteQueryOptions,
+  UseSuspenseQueriesOptions,
+  UseSuspenseQueryOptions,
+} from './v5/types/options';
+export type {
+  TsRestQueryClientFunctions,
+  TsRestReactQueryClient,
+  TsRestReactQueryClientFunctionsContainer,
+} from './v5/types/query-client';
+export type {
+  DefinedUseInfiniteQueryResult,
+  DefinedUseQueryResult,
+  TsRestResult,
+  UseInfiniteQueryResult,
+  UseMutationResult,
+  UseQueriesResult,
+  UseQueryResult,
+  UseSuspenseInfiniteQueryResult,
+  UseSuspenseQueriesResult,
+  UseSuspenseQueryResult,
+} from './v5/types/results';

@@ -10,8 +10,6 @@ export type {
   DerivedField,
   DeriveOptions,
   Duration,
-  FallbackStrategy,
-  FieldPath,
   Layer,
   MutationVariables,
   ReactiveContract,

@@ -1,9 +1,8 @@
-export type { RequestHeaders, ServerOptions } from './host';
+export type { ServerOptions } from './host';
 export {
   implement,
   type Handler,
   type HandlerArgs,
-  type HandlerExtras,
   type Handlers,
   type ImplementedRoute,
   type ImplementedRouter,
@@ -17,4 +16,4 @@ export type {
   Next,
   NextReply,
 } from './middleware/types';
-export type { Reply, ReplyHeaders } from './reply/reply';
+export type { Reply } from './reply/reply';

@@ -9,13 +9,20 @@ export { RequestPartsError } from './errors/request-validation-error';
 export { issuePath, toRequestIssues, toWireFailures } from './errors/wire-issues';
 export type * from './host';
 export { resolveLimits, type ResolvedLimits } from './limits';
+export type { HandlerExtras } from './middleware/implement';
 export { implementationOf, type Implementation } from './middleware/implementation';
 export type { RequestView } from './middleware/middleware-request';
 export { Pipeline, type PipelineOptions } from './pipeline';
 export { bodyEndedEarly, bodyTooLarge, Refusal } from './refusal';
 export * from './reply/body-stream';
 export { BYTES_TYPE, encodeReply } from './reply/encode-reply';
-export { mergeReplyHeaders, thrownReply, toReply, type EncodedReply } from './reply/reply';
+export {
+  mergeReplyHeaders,
+  thrownReply,
+  toReply,
+  type EncodedReply,
+  type ReplyHeaders,
+} from './reply/reply';
 export { ResponseTable } from './reply/response-table';
 export { compilePartsValidator, type PartName, type Parts } from './request/validate-request';
 export { pairRoutes, type RoutePair } from './routing/pair-routes';

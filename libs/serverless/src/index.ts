@@ -1,6 +1,5 @@
 export { RequestValidationErrorSchema, TsRestResponseError } from '@tenon/core';
 export type { CorsOptions } from '@tenon/server';
-export type { RouteBuilder } from './builder/route-builder';
 export { CompleteRouter, RouterBuilder } from './builder/router-builder';
 export {
   RequestValidationError,

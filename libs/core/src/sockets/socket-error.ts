@@ -2,7 +2,7 @@ import { brand } from '../errors/brand';
 import type { StandardSchemaV1 } from '../schema/standard-schema';
 
 /** One thing that is wrong with a message or a connection's request. */
-export type MessageIssue = StandardSchemaV1.Issue;
+type MessageIssue = StandardSchemaV1.Issue;
 
 /** A message that broke the contract or could not be sent, or a refused connection. */
 export class SocketError extends Error {
