@@ -1,7 +1,7 @@
 import { initContract, ResponseValidationError, TsRestResponseError } from 'tenon-rest';
 import { implement } from 'tenon-rest/server';
 import { testClient } from 'tenon-rest/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 
 const c = initContract();
@@ -77,6 +77,16 @@ describe('testClient', () => {
 
   it('names a route that has no handler', async () => {
     await expect(testClient(contract, { echo }).me()).rejects.toThrow('no handler for GET /me');
+  });
+
+  it('runs no handler for a call that is already aborted', async () => {
+    const me = vi.fn();
+    const signal = AbortSignal.abort(new Error('gone'));
+    await expect(testClient(contract, { me }).me({ fetchOptions: { signal } })).rejects.toThrow(
+      'gone',
+    );
+    await new Promise(setImmediate);
+    expect(me).not.toHaveBeenCalled();
   });
 
   it('aborts a call and tells its handler', async () => {

@@ -7,6 +7,7 @@ import {
   type InitClientArgs,
   type InitClientReturn,
 } from '@tenon/core';
+import { unlessAborted } from '@tenon/fetchers';
 import type { FetchHandlerOptions } from '@tenon/serverless';
 import { createTestApp, localSource, type TestRouter } from './test-app';
 
@@ -15,15 +16,6 @@ const ORIGIN = 'http://localhost';
 /** The client's options and the fetch handler's, in one. `jsonQuery` and `jsonForm` go to both. */
 export interface TestClientOptions
   extends Partial<Omit<InitClientArgs, 'api'>>, FetchHandlerOptions {}
-
-/** Rejects when the signal aborts, as `fetch` does, even if the handler carries on. */
-function unlessAborted<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    signal.addEventListener('abort', () => reject(signal.reason), { once: true });
-    work().then(resolve, reject);
-  });
-}
 
 /**
  * A typed client that calls a router in this process, through the real codec and pipeline.
@@ -44,9 +36,11 @@ export function testClient<T extends ContractRouter, TOptions extends TestClient
       throw new TypeError(`The router given to testClient has no handler for ${routeLabel(route)}`);
     }
     const request = new Request(new URL(path, ORIGIN), { ...fetchOptions, method, headers, body });
-    return unlessAborted(request.signal, async () =>
-      readResponse(route, await app.handle(await localSource(request))),
-    );
+    request.signal.throwIfAborted();
+    const call = async (): ReturnType<ApiFetcher> =>
+      readResponse(route, await app.handle(await localSource(request)));
+    // As with `fetch`, an abort ends the call even if the handler carries on.
+    return unlessAborted(call(), request.signal);
   };
   return initClient(contract, { ...given, baseUrl, api }) as never;
 }
