@@ -26,3 +26,12 @@ export function fileError(file: string, cause: unknown): CliError {
   const known = SYSTEM_CAUSES[(cause as NodeJS.ErrnoException | undefined)?.code ?? ''];
   return new CliError(`${file}: ${known ?? messageOf(cause)}`, { cause });
 }
+
+/** Runs an action on a file or a contract, and puts its name before whatever goes wrong. */
+export function naming<T>(label: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw fileError(label, error);
+  }
+}

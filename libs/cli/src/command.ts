@@ -88,16 +88,14 @@ export const CONTRACT_ARGUMENT = {
 
 export const JSON_OPTION = { type: 'boolean', description: 'Report as JSON' } as const;
 
+export const OUT_OPTION = {
+  type: 'string',
+  short: 'o',
+  value: 'FILE',
+  description: 'Write to FILE, not to standard output',
+} as const;
+
 export const FORCE_OPTION = {
   type: 'boolean',
   description: 'Overwrite files that this command did not write',
-} as const;
-
-/** For commands that call a server. */
-export const HEADER_OPTION = {
-  type: 'string',
-  short: 'H',
-  multiple: true,
-  value: 'HEADER',
-  description: '"Name: value", sent with every request and kept out of the report; repeatable',
 } as const;

@@ -18,6 +18,13 @@ test.each([
   [['openapi', 'a', '-o', '--check'], '-o needs a value'],
   [['openapi', 'a', '--force=no'], '--force takes no value'],
   [['openapi', 'a', '--format', 'xml'], '--format takes json or yaml, not "xml"'],
+  [
+    ['mock', 'package.json'],
+    'package.json: is not a TypeScript or JavaScript module; tenon import',
+  ],
+  [['import', 'https://example.com/a'], 'https://example.com/a: is a URL'],
+  [['diff', 'https://example.com/a', 'b'], 'https://example.com/a: is a URL'],
+  [['diff', 'a', 'b', '--json', '--markdown'], '--json cannot go with --markdown'],
 ])('refuses %j in one line', async (argv, message) => {
   const { code, stdout, stderr } = await runTenon(argv, { cwd: '.' });
   expect([code, stdout]).toEqual([2, '']);

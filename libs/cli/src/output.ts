@@ -3,7 +3,7 @@ export interface Sink {
   isTTY?: boolean;
 }
 
-const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
 export type Style = Record<keyof typeof CODES, (text: string) => string>;
 
@@ -14,8 +14,6 @@ export interface Output {
   /** Writes a line to standard output. */
   line(text?: string): void;
   json(value: unknown): void;
-  /** Writes a line to standard error. */
-  note(text: string): void;
   warn(text: string): void;
   error(text: string): void;
   /** Shows a passing line on a terminal, until the next output. Elsewhere it shows nothing. */
@@ -42,6 +40,11 @@ export const printable = (text: string): string =>
 export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+/** A list for a message, cut short where it is long. */
+export const listed = (items: string[], most = 10, separator = ', '): string =>
+  items.slice(0, most).join(separator) +
+  (items.length > most ? ` and ${items.length - most} more` : '');
+
 export function createOutput(stdout: Sink, stderr: Sink, env: NodeJS.ProcessEnv): Output {
   const { red, yellow } = styleFor(stderr, env);
   let showsProgress = false;
@@ -54,7 +57,6 @@ export function createOutput(stdout: Sink, stderr: Sink, env: NodeJS.ProcessEnv)
     write: (text) => writeTo(stdout, text),
     line: (text = '') => writeTo(stdout, `${text}\n`),
     json: (value) => writeTo(stdout, `${JSON.stringify(value, null, 2)}\n`),
-    note: (text) => writeTo(stderr, `${text}\n`),
     warn: (text) => writeTo(stderr, `${yellow('warning:')} ${printable(text)}\n`),
     error: (text) => writeTo(stderr, `${red('tenon:')} ${printable(text)}\n`),
     progress(text) {

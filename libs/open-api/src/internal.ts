@@ -1,7 +1,7 @@
 // What the libraries above may import, as `@tenon/open-api`. Users see only ./index.
 export * from './index';
-export { sameJson, type JsonSchema } from './json';
+export { openApiPathOf } from './document/paths';
+export { sameJson } from './json';
 export { claimName } from './names';
 export { areDisjoint } from './schema/overlap';
-export { dialectOf, type Dialect } from './schema/dialect';
 export type { InternalOptions } from './options';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { isPlainObject } from '@tenon/core';
-import { CliError, fileError } from '../cli-error';
+import { CliError, naming } from '../cli-error';
 import { decodeText } from './decode-text';
 import { disk, type ReadOptions } from './file-source';
 import { parseJson } from './parse-json';
@@ -22,19 +22,21 @@ export function parseDocument(text: string): unknown {
 /** Reads a JSON or YAML file in any Unicode encoding. */
 export function readDocument(file: string, options: ReadOptions): unknown {
   const { cwd, source = disk, label = file } = options;
-  try {
-    return parseDocument(decodeText(source.read(resolve(cwd, file))));
-  } catch (error) {
-    throw fileError(label, error);
-  }
+  return naming(label, () => parseDocument(decodeText(source.read(resolve(cwd, file)))));
 }
+
+/** A document's `openapi` field. YAML reads an unquoted 3.0 as a number. */
+export const openApiVersion = (field: unknown): unknown =>
+  typeof field === 'number' ? field.toFixed(1) : field;
 
 /** `readDocument` for a file that must be OpenAPI 3. Its `openapi` is always text. */
 export function readOpenApi(file: string, options: ReadOptions): Record<string, unknown> {
+  const { label = file } = options;
+  if (/^https?:\/\//i.test(file))
+    throw new CliError(`${label}: is a URL; download the document first`);
   const document = readDocument(file, options);
   const fields = isPlainObject(document) ? document : {};
-  // YAML reads an unquoted 3.0 as a number.
-  const version = typeof fields.openapi === 'number' ? fields.openapi.toFixed(1) : fields.openapi;
+  const version = openApiVersion(fields.openapi);
   if (typeof version === 'string' && /^\s*3(\.|$)/.test(version)) {
     return { ...fields, openapi: version.trim() };
   }
@@ -43,5 +45,5 @@ export function readOpenApi(file: string, options: ReadOptions): Record<string, 
     : version === undefined
       ? 'is not an OpenAPI document: it has no "openapi" field'
       : `is OpenAPI ${JSON.stringify(version)}, and only version 3 can be read`;
-  throw new CliError(`${options.label ?? file}: ${cause}`);
+  throw new CliError(`${label}: ${cause}`);
 }

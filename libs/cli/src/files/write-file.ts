@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { CliError, fileError } from '../cli-error';
+import { CliError, fileError, naming } from '../cli-error';
 import { decodeText } from './decode-text';
 
 export interface WriteOptions {
@@ -54,16 +54,14 @@ export function planWrite(file: string, text: string, options: WriteOptions): Wr
   }
   if (present.equals(Buffer.from(text))) return 'unchanged';
   if (mayReplace(present, options)) return 'updated';
-  throw new CliError(`${file}: this command did not write it; pass --force to overwrite it`);
+  throw new CliError(
+    `${file}: has text that this command did not write; pass --force to overwrite it`,
+  );
 }
 
 /** Writes a command's output, but never over someone else's file without `force`. */
 export function writeOutput(file: string, text: string, options: WriteOptions): WriteResult {
   const result = planWrite(file, text, options);
-  try {
-    if (result !== 'unchanged') replaceFile(resolve(options.cwd, file), text);
-  } catch (error) {
-    throw fileError(file, error);
-  }
+  if (result !== 'unchanged') naming(file, () => replaceFile(resolve(options.cwd, file), text));
   return result;
 }

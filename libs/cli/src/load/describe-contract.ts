@@ -14,6 +14,9 @@ export function describeContract(
   try {
     return JSON.parse(JSON.stringify(generateOpenApi(contract, base, options)));
   } catch (cause) {
-    throw new CliError(`${label}: ${messageOf(cause)}`, { cause });
+    // A message that must be ts-rest's, word for word, names the routes in its cause.
+    const { cause: routes } = Object(cause);
+    const detail = typeof routes === 'string' ? `. ${routes}` : '';
+    throw new CliError(`${label}: ${messageOf(cause)}${detail}`, { cause });
   }
 }

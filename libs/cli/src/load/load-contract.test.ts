@@ -85,7 +85,7 @@ describe('loadContract', () => {
       },
     ],
   ])('reads %s', async (_, reference, files) => {
-    const { contract } = await loadContract(reference, createProject(files, ['react']));
+    const contract = await loadContract(reference, createProject(files, ['react']));
     expect(contract).toMatchObject({ get: { method: 'GET', path: '/a' } });
   });
 
@@ -124,7 +124,7 @@ describe('loadContract', () => {
     ]);
 
     project.write({ 'shared/p.cjs': "exports.path = '/b'" });
-    expect((await loadContract('c.mjs', { cwd })).contract).toMatchObject({ get: { path: '/b' } });
+    expect(await loadContract('c.mjs', { cwd })).toMatchObject({ get: { path: '/b' } });
   });
 
   test('runs a file once for modules that are loaded together', async () => {

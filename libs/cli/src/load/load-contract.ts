@@ -2,13 +2,7 @@ import { resolve } from 'node:path';
 import { isAppRoute, isWebSocketRoute, mapRoutes, type ContractRouter } from '@tenon/core';
 import { CliError } from '../cli-error';
 import { disk } from '../files/file-source';
-import { loadModule, type LoadOptions, type ModuleExports } from './load-module';
-
-export interface LoadedContract {
-  contract: ContractRouter;
-  /** All that the module exports. */
-  exports: ModuleExports;
-}
+import { defaultExportOf, loadModule, type LoadOptions, type ModuleExports } from './load-module';
 
 /** Splits `file.ts#name`. A file whose own name holds a `#` stays whole. */
 export function splitReference(reference: string, options: LoadOptions): [string, string?] {
@@ -41,18 +35,17 @@ const memberAt = (exports: ModuleExports, path: string): unknown =>
 export async function loadContract(
   reference: string,
   options: LoadOptions,
-): Promise<LoadedContract> {
+): Promise<ContractRouter> {
   const [file, name] = splitReference(reference, options);
   const { label = file } = options;
   const exports = await loadModule(file, options);
-  // In CommonJS, `module.exports` is the default export.
-  const named = exports.__esModule ? exports : { default: exports, ...exports };
+  const named: ModuleExports = { default: defaultExportOf(exports), ...exports };
 
   const chosen = name ?? (named.contract === undefined ? 'default' : 'contract');
   const value = memberAt(named, chosen);
   const contract = asContract(value, chosen.split('.').at(-1)!);
   const isBareModule = value === exports && !Object.keys(exports).length;
-  if (contract && !isBareModule) return { contract, exports };
+  if (contract && !isBareModule) return contract;
 
   const others = Object.keys(exports).filter((key) => asContract(exports[key], key));
   const hint = others.length ? `; try ${others.map((key) => `${file}#${key}`).join(' or ')}` : '';

@@ -11,6 +11,10 @@ export interface LoadOptions extends ReadOptions {
 
 export type ModuleExports = Record<string, unknown>;
 
+/** In CommonJS, `module.exports` is the default export. */
+export const defaultExportOf = (exports: ModuleExports): unknown =>
+  exports.__esModule ? exports.default : exports;
+
 /** Where in the project's own files an error arose, such as ` (src/env.ts:3)`. */
 function placeOf(error: unknown, files: Set<string>, cwd: string): string {
   for (const frame of String((error as Error | undefined)?.stack).split('\n')) {
@@ -37,7 +41,12 @@ export async function loadModules(names: string[], options: LoadOptions): Promis
     const path = source.isFile(given) ? given : findSource(given, source);
     if (!path)
       throw fileError(label, { code: source === disk && existsSync(given) ? 'EISDIR' : 'ENOENT' });
-    if (!isCodeFile(path)) throw new CliError(`${label}: is not a TypeScript or JavaScript module`);
+    if (!isCodeFile(path)) {
+      const hint = /\.(json|ya?ml)$/i.test(path)
+        ? '; tenon import makes a contract of an OpenAPI document'
+        : '';
+      throw new CliError(`${label}: is not a TypeScript or JavaScript module${hint}`);
+    }
     try {
       modules.push(Object(await loader.import(source === disk ? realpathSync(path) : path)));
     } catch (cause) {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileError } from '../cli-error';
+import { fileError, naming } from '../cli-error';
 import { decodeText } from '../files/decode-text';
 import { findUp, type FileSource } from '../files/file-source';
 import { parseJson } from '../files/parse-json';
@@ -83,11 +83,7 @@ export class TsconfigPaths {
   }
 
   #parse(file: string): Tsconfig {
-    try {
-      return (parseJson(decodeText(this.#source.read(file)).trim() || '{}') ?? {}) as Tsconfig;
-    } catch (error) {
-      throw fileError(file, error);
-    }
+    return naming(file, () => parseJson(decodeText(this.#source.read(file)).trim() || '{}') ?? {});
   }
 }
 

@@ -6,9 +6,9 @@ import {
   type AppRoute,
   type ContractRouter,
 } from '@tenon/core';
+import { openApiPathOf } from '@tenon/open-api';
 
-const hasOwnPathKey = ({ metadata }: AppRoute): boolean =>
-  typeof (metadata as { openApiPath?: unknown } | undefined)?.openApiPath === 'string';
+const hasOwnPathKey = (route: AppRoute): boolean => openApiPathOf(route) !== undefined;
 
 /**
  * A document may tell operations apart by a `#` or `?` in their path keys, which no router sees. This

@@ -11,9 +11,11 @@ export function checkOperationIds(routes: RouteSlots[], options: OpenApiOptions<
     const owner = owners.get(id);
     owners.set(id, slots);
     if (!owner) continue;
-    if ((owner.route.operationId ?? slots.route.operationId) !== undefined) {
-      throw new Error(`${nameRoute(owner)} and ${nameRoute(slots)} share the operationId '${id}'`);
-    }
-    throw new Error(`Route '${id}' already defined under ${owner.keys.slice(0, -1).join('.')}`);
+    const clash = `${nameRoute(owner)} and ${nameRoute(slots)} share the operationId '${id}'`;
+    if ((owner.route.operationId ?? slots.route.operationId) !== undefined) throw new Error(clash);
+    // The message is ts-rest's, word for word, so the routes go in the cause.
+    throw new Error(`Route '${id}' already defined under ${owner.keys.slice(0, -1).join('.')}`, {
+      cause: clash,
+    });
   }
 }

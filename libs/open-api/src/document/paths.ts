@@ -1,4 +1,4 @@
-import { pathVariants, writeVariant, type PathVariant } from '@tenon/core';
+import { pathVariants, writeVariant, type AppRoute, type PathVariant } from '@tenon/core';
 import type { OperationObject, ParameterObject, PathsObject } from 'openapi3-ts';
 import { toJson } from '../json';
 import { claimName, pascalCase } from '../names';
@@ -32,9 +32,14 @@ function templateOf(variant: PathVariant): string {
 }
 
 /** The path key that the route asks for, which can say what a route's path cannot. */
+export function openApiPathOf({ metadata }: AppRoute): string | undefined {
+  const key = (metadata as { openApiPath?: unknown } | undefined)?.openApiPath;
+  return typeof key === 'string' ? key : undefined;
+}
+
 function chosenTemplate(slots: RouteSlots, names: string[]): string | undefined {
-  const template = (slots.route.metadata as { openApiPath?: unknown } | undefined)?.openApiPath;
-  if (typeof template !== 'string') return undefined;
+  const template = openApiPathOf(slots.route);
+  if (template === undefined) return undefined;
   const [path = ''] = template.split(/[?#]/);
   if (path.startsWith('/') && placeholdersOf(path).length === names.length) return template;
   throw new Error(

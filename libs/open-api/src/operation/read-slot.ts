@@ -12,6 +12,8 @@ import { nameRoute, type RouteSlots, type Slot } from './slots';
 /** What a slot holds, as a body of the given media type; `undefined` where it has no schema. */
 export type ReadSlot = (slot: Slot, mediaType?: string) => Subject | undefined;
 
+export const isZod3 = (schema: RuntimeSchema): boolean => !!schema.safeParse && !schema._zod;
+
 /** A library that only a transformer can read is asked, unless its answer would have to be awaited. */
 function takesUndefined(schema: RuntimeSchema, shape: Shape | undefined): boolean {
   if (!shape) return false;
@@ -47,7 +49,7 @@ export function slotReader(
       path: '',
       suggestedName: pascalCase([...slots.keys, type]),
       titles: 'share',
-      seesThroughTransforms: !!shape && !!validator.safeParse && !validator._zod,
+      seesThroughTransforms: !!shape && isZod3(validator),
     };
     if (transformed) {
       const subject = transformedSubject(

@@ -3,7 +3,7 @@ import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts
 import { compact, type JsonSchema } from '../json';
 import type { Subject } from '../schema/subject';
 import { describeValue } from './parameters';
-import type { ReadSlot } from './read-slot';
+import { isZod3, type ReadSlot } from './read-slot';
 import type { ResponseSlots, Slot } from './slots';
 
 /** A stream is written as the list of its events, the reading that OpenAPI 3.2 makes official. */
@@ -27,8 +27,7 @@ function ownDescription(
   body: Subject | undefined,
 ): string | undefined {
   if (!isSchema(schema)) return undefined;
-  const isZod3 = !!schema.safeParse && !schema._zod;
-  if (transformed || isZod3) return (schema as { description?: string }).description;
+  if (transformed || isZod3(schema)) return (schema as { description?: string }).description;
   return body?.description ?? readShape(schema, 'output')?.description;
 }
 

@@ -42,7 +42,7 @@ function stringSchema({
 }
 
 /** Bytes. 3.1 has no need of the `format`, but viewers and code generators still look for it. */
-export const binarySchema = (mediaTypes: string[] = []): JsonSchema => ({
+const binarySchema = (mediaTypes: string[] = []): JsonSchema => ({
   type: 'string',
   format: 'binary',
   contentMediaType: mediaTypes.length === 1 ? mediaTypes[0] : 'application/octet-stream',

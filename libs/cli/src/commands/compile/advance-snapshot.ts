@@ -1,5 +1,5 @@
 import { isOlderVersion, type Problem } from '@tenon/reactive';
-import { plural } from '../../output';
+import { listed, plural } from '../../output';
 import type { Change } from '../diff/change';
 import { compareEntries } from './compare-snapshots';
 import type { Entry, Snapshot } from './snapshot';
@@ -8,9 +8,7 @@ const CHANGES_SHOWN = 5;
 
 function listChanges(changes: Change[]): string {
   const texts = changes.map(({ route, field, message }) => `${field ?? route}: ${message}`);
-  const distinct = [...new Set(texts)];
-  const more = distinct.length - CHANGES_SHOWN;
-  return `${distinct.slice(0, CHANGES_SHOWN).join('; ')}${more > 0 ? `; and ${more} more` : ''}`;
+  return listed([...new Set(texts)], CHANGES_SHOWN, '; ');
 }
 
 /** Why the old entry must stay, if it must. */

@@ -1,9 +1,9 @@
 import { contractPath } from '@tenon/reactive';
 import { CliError } from '../../cli-error';
+import { loadContracts } from '../../workspace/load-contracts';
+import { openWorkspace } from '../../workspace/workspace';
 import { LEVELS, type Change, type RouteChange } from '../diff/change';
 import { diffDocuments } from '../diff/diff-documents';
-import { loadContracts } from '../validate/load-contracts';
-import { openWorkspace } from '../validate/workspace';
 import { readSnapshot, snapshotFile, takeSnapshot, type Entry } from './snapshot';
 
 const NO_API = { openapi: '3.1.0', paths: {} };

@@ -7,8 +7,8 @@ import { CliError } from '../../cli-error';
 import { readDocument } from '../../files/read-document';
 import { writeOutput } from '../../files/write-file';
 import { describeContract } from '../../load/describe-contract';
-import type { FoundContract } from '../validate/load-contracts';
-import type { Workspace } from '../validate/workspace';
+import type { FoundContract } from '../../workspace/load-contracts';
+import type { Workspace } from '../../workspace/workspace';
 
 /** What one contract has promised its clients. */
 export interface Entry {

@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { FileResult, Problem } from '@tenon/reactive';
-import { CliError, fileError } from '../../cli-error';
+import { CliError, naming } from '../../cli-error';
 import { decodeText } from '../../files/decode-text';
 import { planWrite, writeOutput } from '../../files/write-file';
-import type { Workspace } from '../validate/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { outputFolders, type GeneratedFile } from './generate';
 import { isGenerated, isUntouchedStub, wasStub } from './marks';
 
@@ -17,14 +17,6 @@ function textOf(path: string): string {
   }
 }
 
-function attempt<T>(label: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw fileError(label, error);
-  }
-}
-
 const isEdited = ({ path, isStub }: GeneratedFile): boolean =>
   !!isStub && !!lstatSync(path, { throwIfNoEntry: false }) && !isUntouchedStub(textOf(path));
 
@@ -34,7 +26,7 @@ function otherFiles(files: GeneratedFile[], workspace: Workspace): string[] {
   return [...new Set(outputFolders(workspace))]
     .filter((folder) => existsSync(folder))
     .flatMap((folder) =>
-      attempt(relative(workspace.cwd, folder), () => readdirSync(folder, { withFileTypes: true }))
+      naming(relative(workspace.cwd, folder), () => readdirSync(folder, { withFileTypes: true }))
         .filter((entry) => entry.isFile() && entry.name.endsWith('.ts'))
         .map(({ name }) => join(folder, name)),
     )
@@ -66,7 +58,7 @@ export function syncFiles(
   for (const path of others) {
     const [file, text] = [relative(cwd, path), textOf(path)];
     if (isOurs(text)) {
-      attempt(file, () => rmSync(path));
+      naming(file, () => rmSync(path));
       results.push({ file, result: 'removed' });
     } else if (wasStub(text)) {
       const message = `${file}: its contract is gone. It has been edited, so remove it yourself.`;
@@ -75,7 +67,7 @@ export function syncFiles(
   }
   for (const generated of files) {
     const file = relative(cwd, generated.path);
-    const isKept = attempt(file, () => isEdited(generated));
+    const isKept = naming(file, () => isEdited(generated));
     results.push({ file, result: isKept ? 'kept' : writeOutput(file, generated.text, options) });
   }
   return { results, problems };

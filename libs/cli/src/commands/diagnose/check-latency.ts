@@ -1,7 +1,7 @@
 import type { ContractModel, Problem, TenonConfig } from '@tenon/reactive';
 import { CliError } from '../../cli-error';
 import { didYouMean } from '../../did-you-mean';
-import { HEADER_OPTION } from '../../command';
+import { HEADER_OPTION } from '../../remote/options';
 import { measure, MEASURE_DEFAULTS, Unmeasurable } from './measure';
 import { remediesFor } from './remedies';
 import { summarize } from './summarize';

@@ -1,6 +1,7 @@
-import { HEADER_OPTION, defineCommand, JSON_OPTION } from '../../command';
-import { loadContracts, modelNamed } from '../validate/load-contracts';
-import { CONFIG_OPTION, openWorkspace } from '../validate/workspace';
+import { defineCommand, JSON_OPTION } from '../../command';
+import { HEADER_OPTION, PARAM_OPTION, TIMEOUT_OPTION, URL_OPTION } from '../../remote/options';
+import { loadContracts, modelNamed } from '../../workspace/load-contracts';
+import { CONFIG_OPTION, openWorkspace } from '../../workspace/workspace';
 import { measure, MEASURE_DEFAULTS } from './measure';
 import { caveatsFor, remediesFor } from './remedies';
 import { printDiagnosis } from './report';
@@ -13,13 +14,8 @@ export const command = defineCommand({
   details: 'It sends GET requests, one at a time, and exits 1 if the contract is not met.',
   arguments: { name: { description: "The contract's name" } },
   options: {
-    url: { type: 'string', value: 'URL', required: true, description: "The server's base URL" },
-    param: {
-      type: 'string',
-      multiple: true,
-      value: 'NAME=VALUE',
-      description: "One of the contract's params; repeatable",
-    },
+    url: URL_OPTION,
+    param: { ...PARAM_OPTION, description: "One of the contract's params; repeatable" },
     header: HEADER_OPTION,
     samples: {
       type: 'integer',
@@ -35,14 +31,7 @@ export const command = defineCommand({
       max: 100_000,
       description: 'How many requests to send before those',
     },
-    timeout: {
-      type: 'integer',
-      value: 'MS',
-      default: MEASURE_DEFAULTS.timeoutMs,
-      min: 1,
-      max: 300_000,
-      description: 'How long to wait for each reply',
-    },
+    timeout: { ...TIMEOUT_OPTION, description: 'How long to wait for each reply' },
     config: CONFIG_OPTION,
     json: JSON_OPTION,
   },

@@ -1,8 +1,9 @@
 import { isPlainObject } from '@tenon/core';
 import { isRefusal, readMarks, type Marks } from '@tenon/reactive';
 import { CliError } from '../../cli-error';
-import { reasonOf } from '../verify/caller';
-import { redactor } from '../verify/redact';
+import { reasonOf } from '../../remote/fetch-failure';
+import { TIMEOUT_OPTION } from '../../remote/options';
+import { redactor } from '../../remote/redact';
 import type { Target } from './target';
 
 export interface Sample {
@@ -30,7 +31,7 @@ export interface MeasureOptions {
   progress(text: string): void;
 }
 
-export const MEASURE_DEFAULTS = { samples: 100, warmup: 5, timeoutMs: 10_000 };
+export const MEASURE_DEFAULTS = { samples: 100, warmup: 5, timeoutMs: TIMEOUT_OPTION.default };
 
 /** The server answers, but not with this contract's data, so there is nothing to time. */
 export class Unmeasurable extends CliError {}

@@ -65,8 +65,16 @@ export function summarize(model: ContractModel, { first, samples }: Run): Summar
     misses.push(`${failed} of ${total} requests failed, the first with ${cause}`);
   }
   return {
-    ...{ contract: model.name, budgetMs, samples: total, firstMs: rounded(first.ms) },
-    ...{ roundTrip, server, degraded, violated, failed, misses },
+    contract: model.name,
+    budgetMs,
+    samples: total,
+    firstMs: rounded(first.ms),
+    roundTrip,
+    server,
+    degraded,
+    violated,
+    failed,
+    misses,
     cache: server && {
       hit: served('hit'),
       stale: served('stale'),

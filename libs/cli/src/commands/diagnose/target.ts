@@ -2,7 +2,7 @@ import { encodeQuery } from '@tenon/core';
 import { contractPath, type ContractModel, type TenonConfig } from '@tenon/reactive';
 import { CliError, messageOf } from '../../cli-error';
 import { didYouMean } from '../../did-you-mean';
-import { readBaseUrl, readHeaders } from '../verify/settings';
+import { readBaseUrl, readHeaders, readParam } from '../../remote/options';
 
 /** The request that is timed. */
 export interface Target {
@@ -48,11 +48,7 @@ export function pathOf(
   pairs: string[] = [],
 ): string {
   const query = new URLSearchParams(encodeQuery(measure?.params?.[model.name]));
-  const given = pairs.map((pair): [string, string] => {
-    const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-    if (!name) throw new CliError(`--param "${pair}" must be NAME=VALUE`);
-    return [name, value!];
-  });
+  const given = pairs.map(readParam);
   for (const [name] of given) {
     for (const key of [...query.keys()]) if (`${key}[`.startsWith(`${name}[`)) query.delete(key);
   }

@@ -104,6 +104,13 @@ describe('reports', () => {
     expect(row).not.toContain('<');
   });
 
+  test.each(['POST /a/{id}', 'route-removed POST /a/:id'])('ignores %s', async (rule) => {
+    const project = createProject({ 'a.ts': contractOf("path: '/a/:id'"), 'b.ts': contractOf('') });
+    expect(await changesIn(project, 'a.ts', 'b.ts', '--ignore', rule)).toEqual([
+      'safe route-added',
+    ]);
+  });
+
   test('leaves out what is ignored, and names a rule that matches nothing', async () => {
     expect(
       await run('--ignore', 'request-enum-value-removed POST /a', '--ignore', 'GET /b'),

@@ -1,16 +1,20 @@
 import { CliError } from '../../cli-error';
 import { defineCommand, JSON_OPTION, type Environment } from '../../command';
 import { plural } from '../../output';
+import { CONFIG_OPTION } from '../../workspace/workspace';
 import { changesSinceSnapshot } from '../compile/compare-snapshots';
-import { CONFIG_OPTION } from '../validate/workspace';
 import type { Change } from './change';
 import { compareApis } from './compare-apis';
 import { loadSide } from './load-side';
 import { printChanges } from './report';
 
 /** A rule is a code, a route, or a code and then a route and perhaps a field. */
-const isCoveredBy = ({ code, route, field }: Change, rule: string): boolean =>
-  [code, route, `${code} ${route}`, `${code} ${route} ${field}`].includes(rule);
+function isCoveredBy({ code, route, field }: Change, rule: string): boolean {
+  const asInContract = route.replace(/\{(\w+)\}/g, ':$1');
+  return [route, asInContract].some((name) =>
+    [code, name, `${code} ${name}`, `${code} ${name} ${field}`].includes(rule),
+  );
+}
 
 async function compareSides(
   old: string,
@@ -71,6 +75,7 @@ export const command = defineCommand({
     }
     if (old !== undefined && options.config)
       throw new CliError('--config cannot go with OLD and NEW');
+    if (options.json && options.markdown) throw new CliError('--json cannot go with --markdown');
     const all =
       old === undefined || current === undefined
         ? await changesSinceSnapshot(call.cwd, options.config)

@@ -6,19 +6,19 @@ import { disk, type ReadOptions } from '../../files/file-source';
 import { readDocument, readOpenApi } from '../../files/read-document';
 import { findSource, isCodeFile } from '../../load/find-source';
 import { loadContract, splitReference } from '../../load/load-contract';
+import { listed } from '../../output';
 import { ApiDocument } from './api-document';
 import { contractApi } from './contract-api';
 import { gitSource } from './git-source';
 import type { Api } from './operation/operation';
 import { readApi } from './operation/read-api';
-import { listed } from './schema/values';
 
 async function loadApi(reference: string, options: ReadOptions, jsonQuery: boolean): Promise<Api> {
   const { cwd, source = disk, label = reference } = options;
   const [file] = splitReference(reference, options);
   const path = resolve(cwd, file);
   if (isCodeFile(source.isFile(path) ? path : (findSource(path, source) ?? path))) {
-    return contractApi((await loadContract(reference, options)).contract, label, jsonQuery);
+    return contractApi(await loadContract(reference, options), label, jsonQuery);
   }
   const readBeside = (other: string): unknown => {
     const name = join(dirname(file), other);
@@ -33,8 +33,6 @@ export async function loadSide(
   { cwd, output }: Environment,
   jsonQuery: boolean,
 ): Promise<Api> {
-  if (/^https?:\/\//i.test(side))
-    throw new CliError(`${side}: is a URL; download the document first`);
   if (!side.startsWith('git:')) return loadApi(side, { cwd }, jsonQuery);
 
   const [, ref, reference] = /^git:([^:]+):(.+)$/s.exec(side) ?? [];

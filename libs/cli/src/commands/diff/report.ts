@@ -12,7 +12,7 @@ function placeOf({ in: part, field = '' }: Change): string {
   return [part, short].filter(Boolean).join(' ');
 }
 
-const messageOf = ({ message, schema }: Change): string =>
+const textOf = ({ message, schema }: Change): string =>
   schema ? `${message} (in ${schema})` : message;
 
 function countsOf(changes: Change[]): Record<Level, number> {
@@ -35,7 +35,7 @@ function asText(changes: Change[], { style }: Output): string[] {
   const paint = { breaking: style.red, warning: style.yellow, safe: style.green };
   const lines = changes.flatMap((change, index) => {
     const place = placeOf(change);
-    const text = printable(`${place && `${place}: `}${messageOf(change)}`);
+    const text = printable(`${place && `${place}: `}${textOf(change)}`);
     const line = `  ${paint[change.level](change.level.padEnd(8))}  ${text} ${style.dim(`[${change.code}]`)}`;
     if (changes[index - 1]?.route === change.route) return [line];
     return [...(index ? [''] : []), style.bold(printable(change.route)), line];
@@ -50,7 +50,7 @@ const cell = (text: string): string =>
 function asMarkdown(changes: Change[]): string[] {
   const rows = LEVELS.flatMap((level) => changes.filter((change) => change.level === level)).map(
     (change) => {
-      const cells = [change.level, change.route, placeOf(change), messageOf(change), change.code];
+      const cells = [change.level, change.route, placeOf(change), textOf(change), change.code];
       return `| ${cells.map(cell).join(' | ')} |`;
     },
   );

@@ -1,6 +1,6 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { CliError, fileError } from '../../cli-error';
+import { CliError, naming } from '../../cli-error';
 import { defineCommand, JSON_OPTION } from '../../command';
 import { replaceFile } from '../../files/write-file';
 import { plural, printable, type Output } from '../../output';
@@ -8,14 +8,6 @@ import { ownVersion } from '../../own-package';
 import { listFiles } from './list-files';
 import { isOfInterest, migrateFile } from './migrate-file';
 import type { Note } from './notes';
-
-function naming<T>(file: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw fileError(file, error);
-  }
-}
 
 function printReport(changed: string[], notes: Note[], dryRun: boolean, output: Output): void {
   const { bold, dim } = output.style;

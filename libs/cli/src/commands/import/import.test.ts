@@ -49,6 +49,19 @@ describe('tenon import', { timeout: 180_000 }, () => {
     expect((await runTenon([...IMPORT, '--force'], project)).code).toBe(0);
   });
 
+  it('warns if the project has Zod 3', async () => {
+    const project = createProject(
+      {
+        'api.json': JSON.stringify(PLAIN),
+        'node_modules/zod/package.json': '{"version":"3.25.76"}',
+      },
+      [],
+    );
+    const { code, stdout, stderr } = await runTenon([...IMPORT, '--json'], project);
+    expect([code, JSON.parse(stdout).version]).toEqual([0, 1]);
+    expect(stderr).toContain('needs Zod 4, and this project has 3.25.76');
+  });
+
   it('groups its warnings, and lists every place as JSON', async () => {
     const schemas = Object.fromEntries(
       [...'ABCDE'].map((name) => [name, { type: 'integer', format: 'int64' }]),

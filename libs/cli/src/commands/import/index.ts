@@ -2,14 +2,21 @@ import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isPlainObject } from '@tenon/core';
 import { CliError, fileError } from '../../cli-error';
-import { defineCommand, FORCE_OPTION, JSON_OPTION } from '../../command';
+import { defineCommand, FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../command';
+import { checksumLine } from '../../files/checksum-line';
 import { readDocument, readOpenApi } from '../../files/read-document';
 import { writeOutput } from '../../files/write-file';
 import { plural, printable } from '../../output';
 import { ApiDocument } from '../diff/api-document';
 import { importDocument, type Imported } from './import-document';
-import { isUntouched, marked } from './mark';
 import { describeWarning } from './warnings';
+import { oldZodWarning } from './zod-version';
+
+/** The contract is there to be edited, and edits must not be lost. */
+const MARK = checksumLine(
+  (sum) =>
+    `// Written by tenon import (${sum.slice(0, 12)}). Once you edit it, only --force overwrites it.`,
+);
 
 /** A document may come from anyone, so it can copy into the output only the files that came with it. */
 function readBeside(folder: string, name: string): unknown {
@@ -20,8 +27,6 @@ function readBeside(folder: string, name: string): unknown {
 }
 
 function importFile(file: string, cwd: string, keepsExtras: boolean): Imported {
-  if (/^https?:\/\//i.test(file))
-    throw new CliError(`${file}: is a URL; download the document first`);
   const root = readOpenApi(file, { cwd });
   if (!isPlainObject(root.paths ?? {})) throw new CliError(`${file}: its "paths" is not an object`);
   const folder = dirname(resolve(cwd, file));
@@ -39,12 +44,7 @@ export const command = defineCommand({
   details: 'The contract is TypeScript, and needs Zod 4. Warnings list what it cannot express.',
   arguments: { openapi: { description: 'An OpenAPI 3.0 or 3.1 file, in JSON or YAML' } },
   options: {
-    out: {
-      type: 'string',
-      short: 'o',
-      value: 'FILE',
-      description: 'Write to FILE, not to standard output',
-    },
+    out: OUT_OPTION,
     'extra-properties': {
       type: 'string',
       choices: ['keep', 'strip'],
@@ -63,10 +63,12 @@ export const command = defineCommand({
       cwd,
       options['extra-properties'] === 'keep',
     );
-    const text = marked(source);
-    const status = file && writeOutput(file, text, { cwd, force, isOurs: isUntouched });
+    const text = MARK.add(source);
+    const status = file && writeOutput(file, text, { cwd, force, isOurs: MARK.isUntouched });
+    const oldZod = oldZodWarning(file ? dirname(resolve(cwd, file)) : cwd);
+    if (oldZod) output.warn(oldZod);
     if (json) {
-      output.json({ file, status, ...report });
+      output.json({ version: 1, file, status, ...report });
       return 0;
     }
     for (const warning of report.warnings) output.warn(describeWarning(warning));

@@ -1,3 +1,5 @@
+import { listed } from '../../output';
+
 /** Says that something at a known place could not be expressed. `detail` narrows the place. */
 export type Warn = (message: string, detail?: string) => void;
 
@@ -24,8 +26,5 @@ export class Warnings {
   }
 }
 
-export function describeWarning({ message, places }: Warning): string {
-  const more = places.length - MOST_PLACES_SHOWN;
-  const shown = places.slice(0, MOST_PLACES_SHOWN).join(', ');
-  return `${message}: ${shown}${more > 0 ? ` and ${more} more` : ''}`;
-}
+export const describeWarning = ({ message, places }: Warning): string =>
+  `${message}: ${listed(places, MOST_PLACES_SHOWN)}`;

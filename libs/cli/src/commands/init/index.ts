@@ -44,7 +44,7 @@ export const command = defineCommand({
       ...(folder === cwd ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : JSON.stringify(dir)}`]),
       ...(kept.includes('package.json') ? IN_OWN_PROJECT : IN_NEW_PROJECT),
     ];
-    if (json) output.json({ written, kept: kept.map((name) => join(dir, name)), next });
+    if (json) output.json({ version: 1, written, kept: kept.map((name) => join(dir, name)), next });
     else {
       for (const file of written) output.line(`Wrote ${file}`);
       for (const name of kept) output.line(`Kept ${join(dir, name)}`);

@@ -34,5 +34,8 @@ test('writes nothing if a file is in the way, and keeps package.json even when f
   expect((await runTenon(['init', '--force'], project)).code).toBe(0);
   expect(project.read('src/client.ts')).toContain('initClient');
   expect(project.read('package.json')).toBe('{}');
-  expect((await runTenon(['init'], project)).code).toBe(0);
+  expect(JSON.parse((await runTenon(['init', '--json'], project)).stdout)).toMatchObject({
+    version: 1,
+    written: [],
+  });
 });

@@ -1,7 +1,7 @@
 import { isPlainObject } from '@tenon/core';
 import { acceptResolved, isOlderVersion, type ContractModel } from '@tenon/reactive';
 import { CliError, messageOf } from '../../cli-error';
-import { modelNamed, type FoundContract } from '../validate/load-contracts';
+import { modelNamed, type FoundContract } from '../../workspace/load-contracts';
 import type { SavedFile } from './saved-file';
 
 /** What data that does not say so itself belongs to. */

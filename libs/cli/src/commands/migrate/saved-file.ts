@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { CliError, fileError } from '../../cli-error';
+import { CliError, naming } from '../../cli-error';
 import { decodeText } from '../../files/decode-text';
 import { parseJson } from '../../files/parse-json';
 
@@ -15,14 +15,12 @@ export interface SavedFile {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 export function readSaved(file: string, cwd: string): SavedFile {
-  try {
+  return naming(file, () => {
     const bytes = readFileSync(resolve(cwd, file));
     const text = decodeText(bytes);
     if (!text.trim()) throw new Error('the file is empty');
     return { file, bytes, text, content: parseJson(text) };
-  } catch (error) {
-    throw fileError(file, error);
-  }
+  });
 }
 
 function isAltered(token: string): boolean {

@@ -3,13 +3,13 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { ContractRouter } from '@tenon/core';
 import type { MockOverrides } from '@tenon/testing';
-import { CliError, messageOf } from '../../cli-error';
+import { CliError, messageOf, naming } from '../../cli-error';
 import { CONTRACT_ARGUMENT, defineCommand, type ExitCode } from '../../command';
 import { loadContract } from '../../load/load-contract';
-import { loadModule, type LoadOptions } from '../../load/load-module';
+import { defaultExportOf, loadModule, type LoadOptions } from '../../load/load-module';
+import { withoutTwins } from '../../load/without-twins';
 import { plural } from '../../output';
 import { logRequest } from './log-request';
-import { withoutTwins } from '../../load/without-twins';
 import { createMockApp, type MockApp } from './mock-app';
 import { reloadOnChange } from './reload';
 import { WatchedFiles } from './watched-files';
@@ -21,7 +21,7 @@ async function loadOverrides(
   options: LoadOptions,
 ): Promise<MockOverrides<ContractRouter>> {
   const exports = await loadModule(file, options);
-  const overrides = exports.overrides ?? (exports.__esModule ? exports.default : exports);
+  const overrides = exports.overrides ?? defaultExportOf(exports);
   if (typeof overrides === 'object' && overrides) return overrides as MockOverrides<ContractRouter>;
   throw new CliError(`${file}: exports no object as "overrides" or as its default`);
 }
@@ -67,22 +67,20 @@ export const command = defineCommand({
   ],
   async run({ args, options, cwd, output, interruption }): Promise<ExitCode> {
     async function load(files: WatchedFiles): Promise<MockApp> {
-      const { contract } = await loadContract(args.contract, { cwd, files });
+      const contract = await loadContract(args.contract, { cwd, files });
       const overrides = options.overrides
         ? await loadOverrides(options.overrides, { cwd, files })
         : undefined;
-      try {
-        return createMockApp(withoutTwins(contract, output.warn), {
+      const names = [args.contract, options.overrides].filter(Boolean).join(' with ');
+      return naming(names, () =>
+        createMockApp(withoutTwins(contract, output.warn), {
           title: args.contract,
           seed: options.seed,
           overrides,
           jsonQuery: options['json-query'],
           onError: output.error,
-        });
-      } catch (cause) {
-        const names = [args.contract, options.overrides].filter(Boolean).join(' with ');
-        throw new CliError(`${names}: ${messageOf(cause)}`, { cause });
-      }
+        }),
+      );
     }
 
     const files = new WatchedFiles();

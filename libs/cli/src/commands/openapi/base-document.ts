@@ -1,8 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { isPlainObject } from '@tenon/core';
 import { CliError } from '../../cli-error';
+import type { Environment } from '../../command';
 import { findUp } from '../../files/file-source';
-import { readDocument } from '../../files/read-document';
+import { openApiVersion, readDocument } from '../../files/read-document';
 import type { BaseDocument } from '../../load/describe-contract';
 
 interface BaseOptions {
@@ -21,14 +22,22 @@ function packageName(contract: string, cwd: string): string | undefined {
 }
 
 /** The parts of the document that a contract does not give. Options win over `--base`. */
-export function baseDocument(contract: string, options: BaseOptions, cwd: string): BaseDocument {
+export function baseDocument(
+  contract: string,
+  options: BaseOptions,
+  { cwd, output }: Environment,
+): BaseDocument {
   const base = options.base ? readDocument(options.base, { cwd }) : {};
   if (!isPlainObject(base)) throw new CliError(`${options.base}: is not an object`);
   const { openapi = '3.1', info, ...rest } = base as Partial<BaseDocument>;
-  const version =
-    options.openapi ?? (typeof openapi === 'number' ? Number(openapi).toFixed(1) : openapi);
+  const version = options.openapi ?? String(openApiVersion(openapi));
   if (!/^3\.[01](\.\d+)?$/.test(version)) {
     throw new CliError(`${options.base}: "openapi" must be 3.0 or 3.1, not ${version}`);
+  }
+  if (typeof info?.version === 'number' && !options['api-version']) {
+    output.warn(
+      `${options.base}: info.version is read as the number ${info.version}; put it in quotes`,
+    );
   }
   return {
     openapi: VERSIONS[version as keyof typeof VERSIONS] ?? version,

@@ -2,13 +2,19 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isPlainObject } from '@tenon/core';
 import { CliError } from '../../cli-error';
-import { CONTRACT_ARGUMENT, defineCommand, FORCE_OPTION, JSON_OPTION } from '../../command';
+import {
+  CONTRACT_ARGUMENT,
+  defineCommand,
+  FORCE_OPTION,
+  JSON_OPTION,
+  OUT_OPTION,
+} from '../../command';
 import { writeYaml } from '../../files/parse-yaml';
 import { parseDocument, readDocument } from '../../files/read-document';
 import { writeOutput } from '../../files/write-file';
-import { describeContract } from '../../load/describe-contract';
 import { loadContract } from '../../load/load-contract';
 import { printable } from '../../output';
+import { assemble } from './assemble';
 import { baseDocument } from './base-document';
 import { firstDifference } from './first-difference';
 
@@ -34,12 +40,7 @@ export const command = defineCommand({
   summary: 'Write a contract as an OpenAPI document',
   arguments: { contract: CONTRACT_ARGUMENT },
   options: {
-    out: {
-      type: 'string',
-      short: 'o',
-      value: 'FILE',
-      description: 'Write to FILE, not to standard output',
-    },
+    out: OUT_OPTION,
     check: { type: 'boolean', description: 'Write nothing, and exit 1 if FILE is out of date' },
     format: {
       type: 'string',
@@ -78,12 +79,13 @@ export const command = defineCommand({
     'tenon openapi src/contract.ts -o openapi.yaml',
     'tenon openapi src/contract.ts -o openapi.yaml --check',
   ],
-  async run({ args, options, cwd, output }) {
+  async run(call) {
+    const { args, options, cwd, output } = call;
     const { out: file, force } = options;
     if (options.check && !file) throw new CliError('--check needs the file to check: -o FILE');
-    const { contract } = await loadContract(args.contract, { cwd });
-    const base = { ...baseDocument(args.contract, options, cwd), [MARK]: WRITER };
-    const document = describeContract(contract, args.contract, base, {
+    const contract = await loadContract(args.contract, { cwd });
+    const base = { ...baseDocument(args.contract, options, call), [MARK]: WRITER };
+    const document = assemble(contract, args.contract, base, {
       jsonQuery: options['json-query'],
       setOperationId: ({ path: 'concatenated-path', key: true, none: false } as const)[
         options['operation-ids']
@@ -100,7 +102,7 @@ export const command = defineCommand({
     const reason = options.check ? staleness(file, document, cwd) : undefined;
     const checked = reason ? 'stale' : 'unchanged';
     const status = options.check ? checked : writeOutput(file, text, { cwd, force, isOurs });
-    if (options.json) output.json({ file, status, reason });
+    if (options.json) output.json({ version: 1, file, status, reason });
     else if (reason)
       output.line(printable(`${file} ${reason}. Run again without --check to write it.`));
     else output.line(status === 'unchanged' ? `${file} is up to date` : `Wrote ${file}`);

@@ -1,10 +1,10 @@
 import type { ContractModel, Problem, TenonConfig } from '@tenon/reactive';
+import { idleOptions } from '../../workspace/check-config';
+import { findContracts, isError, type FoundContracts } from '../../workspace/load-contracts';
+import type { Workspace } from '../../workspace/workspace';
 import { checkLatency, type LatencyCheck } from '../diagnose/check-latency';
-import { idleOptions } from './check-config';
 import { complexityOf } from './complexity';
-import { findContracts, isError, type FoundContracts } from './load-contracts';
 import { tryDerived } from './try-derived';
-import type { Workspace } from './workspace';
 
 function* problemsOf(model: ContractModel, { validation = {} }: TenonConfig): Generator<Problem> {
   const { requireIntent, maxComplexity = Infinity } = validation;

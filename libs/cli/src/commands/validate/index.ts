@@ -1,9 +1,9 @@
 import { defineCommand, JSON_OPTION } from '../../command';
+import { isError } from '../../workspace/load-contracts';
+import { CONFIG_OPTION, openWorkspace } from '../../workspace/workspace';
 import { LATENCY_OPTIONS } from '../diagnose/check-latency';
 import { checkContracts } from './check-contracts';
-import { isError } from './load-contracts';
 import { printProblems } from './print-problems';
-import { CONFIG_OPTION, openWorkspace } from './workspace';
 
 export const command = defineCommand({
   name: 'validate',

@@ -1,6 +1,6 @@
 import type { Problem } from '@tenon/reactive';
 import { plural, printable, type Output } from '../../output';
-import { isError, type FoundContracts } from './load-contracts';
+import { isError, type FoundContracts } from '../../workspace/load-contracts';
 
 function printProblem(problem: Problem, output: Output): void {
   if (!isError(problem))

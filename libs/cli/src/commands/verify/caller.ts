@@ -1,22 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '../../cli-error';
+import { causeOf, reasonOf } from '../../remote/fetch-failure';
 import type { Settings } from './settings';
 import { toFetchRequest, type WireRequest } from './wire-request';
 
 /** A server that has answered none of this many requests is not going to. */
 const PATIENCE = 4;
-
-interface SystemError extends NodeJS.ErrnoException {
-  errors?: SystemError[];
-}
-
-/** `fetch` keeps the reason in `cause`, in a list if it has tried several addresses. */
-function causeOf(error: unknown): SystemError {
-  const cause = ((error as Error).cause ?? error) as SystemError;
-  return cause.errors?.[0] ?? cause;
-}
-
-export const reasonOf = (error: unknown): string => messageOf(causeOf(error));
 
 /** A new key for each request, or a server that keeps them would only replay its first reply. */
 export const withIdempotencyKey = (request: WireRequest): WireRequest => ({

@@ -1,27 +1,27 @@
 import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
-import { CliError, messageOf } from '../../cli-error';
-import { HEADER_OPTION, CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
+import { CliError, naming } from '../../cli-error';
+import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
 import { loadContract } from '../../load/load-contract';
 import { withoutTwins } from '../../load/without-twins';
+import {
+  HEADER_OPTION,
+  PARAM_OPTION,
+  readBaseUrl,
+  readHeaders,
+  TIMEOUT_OPTION,
+  URL_OPTION,
+} from '../../remote/options';
 import { Caller } from './caller';
 import { Referee } from './referee';
 import { printReport } from './report';
 import { selectRoutes } from './select-routes';
-import { readBaseUrl, readHeaders, readParams, type Settings } from './settings';
+import { readPathParams, type Settings } from './settings';
 import { verifyRoutes } from './verify';
 
 const parameterNames = (contract: ContractRouter): string[] =>
   listRoutes(contract)
     .flatMap(({ route }) => parsePath(route.path))
     .flatMap((part) => (typeof part === 'string' ? [] : part.name));
-
-function createReferee(contract: ContractRouter, label: string, settings: Settings): Referee {
-  try {
-    return new Referee(contract, settings);
-  } catch (cause) {
-    throw new CliError(`${label}: ${messageOf(cause)}`, { cause });
-  }
-}
 
 export const command = defineCommand({
   name: 'verify',
@@ -31,15 +31,10 @@ export const command = defineCommand({
     'With --writes it creates, changes and deletes data: use a server whose data can go.',
   arguments: { contract: CONTRACT_ARGUMENT },
   options: {
-    url: { type: 'string', value: 'URL', required: true, description: "The server's base URL" },
+    url: URL_OPTION,
     header: HEADER_OPTION,
     writes: { type: 'boolean', description: 'Send every method' },
-    param: {
-      type: 'string',
-      multiple: true,
-      value: 'NAME=VALUE',
-      description: 'A real value for a path parameter; repeatable',
-    },
+    param: { ...PARAM_OPTION, description: 'A real value for a path parameter; repeatable' },
     only: {
       type: 'string',
       multiple: true,
@@ -48,11 +43,7 @@ export const command = defineCommand({
     },
     seed: { type: 'string', value: 'SEED', default: '0', description: 'Gives other requests' },
     timeout: {
-      type: 'integer',
-      value: 'MS',
-      default: 10_000,
-      min: 1,
-      max: 300_000,
+      ...TIMEOUT_OPTION,
       description: 'How long to wait for a reply, and again for its body',
     },
     concurrency: {
@@ -79,12 +70,11 @@ export const command = defineCommand({
   async run({ args, options, cwd, output }) {
     const baseUrl = readBaseUrl(options.url);
     const headers = readHeaders(options.header);
-    const loaded = await loadContract(args.contract, { cwd });
-    const contract = withoutTwins(loaded.contract, output.warn);
+    const contract = withoutTwins(await loadContract(args.contract, { cwd }), output.warn);
     const settings: Settings = {
       baseUrl,
       headers,
-      params: readParams(options.param, new Set(parameterNames(contract))),
+      params: readPathParams(options.param, parameterNames(contract)),
       seed: options.seed,
       jsonQuery: options['json-query'],
       timeoutMs: options.timeout,
@@ -95,7 +85,7 @@ export const command = defineCommand({
     const report = await verifyRoutes(routes, {
       settings,
       caller,
-      referee: createReferee(contract, args.contract, settings),
+      referee: naming(args.contract, () => new Referee(contract, settings)),
       concurrency: options.concurrency,
       progress: output.progress,
     });

@@ -1,10 +1,11 @@
 import { parsePath, routeLabel, type AppRoute } from '@tenon/core';
 import { usualStatus } from '@tenon/testing';
-import { reasonOf, withIdempotencyKey, type Caller } from './caller';
+import { reasonOf } from '../../remote/fetch-failure';
+import { redactor } from '../../remote/redact';
+import { withIdempotencyKey, type Caller } from './caller';
 import { checkReply, isRefusal } from './check-reply';
 import { curlLine } from './curl';
 import type { Plan, Probe } from './plan';
-import { redactor } from './redact';
 import type { Finding, Notes } from './report';
 import type { Settings } from './settings';
 

@@ -1,5 +1,6 @@
 import { isAppRoute, mapRoutes, routeLabel, type AppRoute, type ContractRouter } from '@tenon/core';
 import { CliError } from '../../cli-error';
+import { didYouMean } from '../../did-you-mean';
 import type { Skip } from './report';
 import { isRead } from './verify';
 
@@ -12,8 +13,10 @@ export function selectRoutes(
   const routes: AppRoute[] = [];
   const skipped: Skip[] = [];
   const unused = new Set(only);
+  const known: string[] = [];
   mapRoutes(contract, (route, keys) => {
     const label = isAppRoute(route) ? routeLabel(route) : `WS ${route.path}`;
+    known.push(label, keys.join('.'));
     const names = only.filter(
       (name) => name === label || `${keys.join('.')}.`.startsWith(`${name}.`),
     );
@@ -27,6 +30,7 @@ export function selectRoutes(
         reason: 'methods other than GET and HEAD; pass --writes to send them',
       });
   });
-  for (const name of unused) throw new CliError(`--only "${name}" matches no route`);
+  for (const name of unused)
+    throw new CliError(`--only "${name}" matches no route${didYouMean(name, known)}`);
   return { routes, skipped };
 }

@@ -1,4 +1,6 @@
 import { CliError } from '../../cli-error';
+import { didYouMean } from '../../did-you-mean';
+import { readParam } from '../../remote/options';
 
 /** What the command line has decided. */
 export interface Settings {
@@ -14,39 +16,12 @@ export interface Settings {
   maxInvalid: number;
 }
 
-export function readBaseUrl(text: string): string {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  // No message repeats the text, which may hold a password or a key.
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw new CliError('--url must be a URL that starts with http:// or https://');
-  if (url.username || url.password)
-    throw new CliError('--url must not hold credentials; pass them with --header');
-  if (url.search || url.hash) throw new CliError('--url must not hold a query or a fragment');
-  return url.origin + url.pathname.replace(/\/$/, '');
-}
-
-export function readHeaders(lines: string[]): Record<string, string> {
-  const headers = new Headers();
-  lines.forEach((line, index) => {
-    const [, name, value] = /^([\w!#$%&'*+.^`|~-]+):([\t\x20-\x7e]*)$/.exec(line) ?? [];
-    if (!name)
-      throw new CliError(`--header number ${index + 1} must be "Name: value", in printable ASCII`);
-    if (
-      /^(host|content-length|transfer-encoding|connection|expect|upgrade|keep-alive)$/i.test(name)
-    )
-      throw new CliError(`--header cannot set ${name}, which belongs to the connection`);
-    headers.append(name, value!);
-  });
-  return Object.fromEntries(headers);
-}
-
-export function readParams(pairs: string[], known: Set<string>): Record<string, string> {
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [, name, value] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
-      if (!name) throw new CliError(`--param "${pair}" must be NAME=VALUE`);
-      if (!known.has(name)) throw new CliError(`--param: no path has a parameter "${name}"`);
-      return [name, value!];
-    }),
-  );
+export function readPathParams(pairs: string[], known: string[]): Record<string, string> {
+  const params = pairs.map(readParam);
+  for (const [name, value] of params) {
+    if (!known.includes(name))
+      throw new CliError(`--param: no path has a parameter "${name}"${didYouMean(name, known)}`);
+    if (!value) throw new CliError(`--param: the path parameter "${name}" cannot be empty`);
+  }
+  return Object.fromEntries(params);
 }

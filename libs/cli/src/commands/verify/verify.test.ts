@@ -240,7 +240,7 @@ describe('tenon verify', () => {
       'http://': ['--url', 'localhost:3000'],
       credentials: ['--url', url.replace('//', '//a:b@')],
       'no path has a parameter': ['--url', url, '--param', 'id=1'],
-      'matches no route': ['--url', url, '--only', 'lis'],
+      'matches no route (did you mean list?)': ['--url', url, '--only', 'lis'],
       'nothing to send': ['--url', url, '--only', 'create'],
     };
     for (const [message, argv] of Object.entries(calls)) {

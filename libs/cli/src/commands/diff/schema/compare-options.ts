@@ -1,7 +1,7 @@
+import { listed } from '../../../output';
 import type { Comparison } from './comparison';
 import type { Pair } from './pair-graph';
 import type { Variant } from './schema';
-import { listed } from './values';
 
 const tagCache = new WeakMap<Variant, Map<string, Set<string>>>();
 

@@ -1,8 +1,9 @@
+import { listed } from '../../../output';
 import { compareChecks } from './compare-constraints';
 import { compareOptions } from './compare-options';
 import { effectOf, type Comparison } from './comparison';
 import { JSON_TYPES, type JsonType, type Variant } from './schema';
-import { admits, finiteValues, isAnyText, listed } from './values';
+import { admits, finiteValues, isAnyText } from './values';
 
 const typesIn = (variants: Variant[]): Set<JsonType> => new Set(variants.map(({ type }) => type));
 

@@ -78,7 +78,3 @@ export function finiteValues(variant: Variant): string[] | undefined {
     withinLimits(variant, json),
   );
 }
-
-/** A list for a message, cut short where it is long. */
-export const listed = (items: string[]): string =>
-  items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} more` : '');

@@ -20,7 +20,7 @@ export interface Item {
 const LINE_WIDTH = 100;
 const INDENT = '  ';
 
-export function widthOf(code: Code): number {
+function widthOf(code: Code): number {
   if (typeof code === 'string') return code.length;
   return Array.isArray(code) ? code.reduce((sum, part) => sum + widthOf(part), 0) : code.width;
 }

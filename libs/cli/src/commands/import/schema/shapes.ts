@@ -15,7 +15,7 @@ export const targetShape = (shape: Shape): Shape => chainOf(shape).at(-1)!;
 export const takesNull = (shape: Shape): boolean => chainOf(shape).some((link) => link.nullable);
 
 /** Whether a property is not sent in this direction, even if it is listed as required. */
-export const isWithheld = (property: Shape, flow: Flow): boolean =>
+const isWithheld = (property: Shape, flow: Flow): boolean =>
   chainOf(property).some(
     ({ meta }) => meta?.[flow === 'request' ? 'readOnly' : 'writeOnly'] === true,
   );

@@ -6,9 +6,9 @@ import {
   type Problem,
   type ReactiveContract,
 } from '@tenon/reactive';
-import { CliError, messageOf } from '../../cli-error';
-import { didYouMean } from '../../did-you-mean';
-import { loadModules, type ModuleExports } from '../../load/load-module';
+import { CliError, messageOf } from '../cli-error';
+import { didYouMean } from '../did-you-mean';
+import { loadModules, type ModuleExports } from '../load/load-module';
 import { findFiles, type Workspace } from './workspace';
 
 export interface FoundContract {

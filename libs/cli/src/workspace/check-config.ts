@@ -1,7 +1,7 @@
 import { isPlainObject } from '@tenon/core';
 import { LAYERS, type TenonConfig } from '@tenon/reactive';
-import { CliError } from '../../cli-error';
-import { didYouMean } from '../../did-you-mean';
+import { CliError } from '../cli-error';
+import { didYouMean } from '../did-you-mean';
 
 type Rule = [expected: string, passes: (value: unknown) => boolean];
 

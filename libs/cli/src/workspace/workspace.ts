@@ -1,8 +1,8 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { TenonConfig } from '@tenon/reactive';
 import { globSync } from 'tinyglobby';
-import { findUp } from '../../files/file-source';
-import { loadModule } from '../../load/load-module';
+import { findUp } from '../files/file-source';
+import { defaultExportOf, loadModule } from '../load/load-module';
 import { checkConfig } from './check-config';
 
 /** A project's config, and where it applies. */
@@ -33,8 +33,7 @@ function findConfig(cwd: string): string | undefined {
 export async function openWorkspace(cwd: string, file = findConfig(cwd)): Promise<Workspace> {
   const files = new Set<string>();
   if (!file) return { cwd, root: cwd, config: {}, files };
-  const exports = await loadModule(file, { cwd, files });
-  const config = exports.__esModule ? exports.default : exports;
+  const config = defaultExportOf(await loadModule(file, { cwd, files }));
   checkConfig(config, file);
   return { cwd, root: dirname(resolve(cwd, file)), config, files };
 }
