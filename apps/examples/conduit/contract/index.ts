@@ -13,6 +13,7 @@ export type { ArticleQuery, Paging } from './articles';
 export { Comment, NewComment } from './comments';
 export { Errors } from './fields';
 export { Profile } from './profiles';
+export { needsToken } from './security';
 export { LoginUser, NewUser, UpdateUser, User } from './users';
 
 const c = initContract();

@@ -1,4 +1,4 @@
-import type { SecurityRequirement, SecurityScheme } from 'tenon-rest';
+import type { AppRoute, SecurityRequirement, SecurityScheme } from 'tenon-rest';
 
 export const securitySchemes = {
   Token: {
@@ -14,3 +14,7 @@ export const signedIn: SecurityRequirement[] = [{ Token: [] }];
 
 /** The route honours a token and works without one: `{}` is the alternative that asks for nothing. */
 export const maybeSignedIn: SecurityRequirement[] = [{ Token: [] }, {}];
+
+/** Whether every way into the route asks for a token. */
+export const needsToken = ({ security = [] }: AppRoute): boolean =>
+  security.length > 0 && security.every((option) => 'Token' in option);

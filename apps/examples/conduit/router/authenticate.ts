@@ -1,4 +1,5 @@
 import type { Middleware } from 'tenon-rest/server';
+import { needsToken } from '../contract';
 import { ConduitError } from '../services/conduit-error';
 import type { Account, Users, Viewer } from '../services/users';
 
@@ -24,14 +25,15 @@ async function identify(users: Users, authorization: unknown): Promise<Viewer> {
 /** Enforces each route's `security`, before its request is read or validated. */
 export const authenticate =
   (users: Users): Middleware<Caller> =>
-  async ({ route: { security = [] }, headers }, next) => {
+  async ({ route, headers }, next) => {
     // A route with no `security` ignores the header, so that a stale token cannot block signing in.
-    const viewer = security.length ? await identify(users, headers.authorization) : undefined;
+    const viewer = route.security?.length
+      ? await identify(users, headers.authorization)
+      : undefined;
     const user = (): Account => {
       if (!viewer) throw badToken('is missing');
       return viewer;
     };
-    const needsToken = security.length > 0 && security.every((option) => 'Token' in option);
-    if (needsToken) user();
+    if (needsToken(route)) user();
     return next({ viewer, user });
   };

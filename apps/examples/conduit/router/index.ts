@@ -6,7 +6,7 @@ import { contract, type Comment } from '../contract';
 import type { Services } from '../services';
 import { authenticate } from './authenticate';
 import { answerErrors, answerInvalid } from './errors';
-import { corsOptions, createOnce, limitSignIns } from './policies';
+import { corsOptions, limitSignIns, replayRetries } from './policies';
 
 export type ConduitRouter = ImplementedRouter<typeof contract>;
 
@@ -26,7 +26,7 @@ export const createRouter = (
     .use(answerErrors)
     .use(limitSignIns(store))
     .use(authenticate(users))
-    .use(createOnce(store))
+    .use(replayRetries(store))
     .onInvalid(answerInvalid)
     .router({
       users: {

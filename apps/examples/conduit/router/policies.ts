@@ -30,5 +30,5 @@ export const limitSignIns = (store: Store): Middleware =>
   });
 
 /** Keys belong to the account rather than the token, so a retry after signing in again is still one. */
-export const createOnce = (store: Store): Middleware<{}, Caller> =>
+export const replayRetries = (store: Store): Middleware<{}, Caller> =>
   idempotency({ scope: ({ context }) => context.viewer?.id, store });

@@ -17,7 +17,7 @@ import { requestTests } from './requests';
 import { userTests } from './users';
 
 /** Every rule of the API, against a running Conduit. `baseUrl` is first called once tests run. */
-export function describeApi(baseUrl: () => string) {
+function describeApi(baseUrl: () => string) {
   const api = conduitAt(baseUrl);
   describe('users', () => userTests(api));
   describe('profiles', () => profileTests(api));

@@ -9,7 +9,7 @@ import { Reflector } from '@nestjs/core';
 import type { Request } from 'express';
 import type { AppRoute } from 'tenon-rest';
 import { TsRestAppRouteMetadataKey } from 'tenon-rest/nest';
-import type { Errors } from '../../contract';
+import { needsToken, type Errors } from '../../contract';
 
 /** Turns away a caller who brings no token to a route that needs one. The router verifies tokens. */
 @Injectable()
@@ -21,8 +21,7 @@ export class TokenGuard implements CanActivate {
       TsRestAppRouteMetadataKey,
       context.getHandler(),
     );
-    const security = declared?.appRoute.security ?? [];
-    const isOpen = !security.length || security.some((option) => !('Token' in option));
+    const isOpen = !declared || !needsToken(declared.appRoute);
     if (isOpen || context.switchToHttp().getRequest<Request>().headers.authorization) return true;
     throw new UnauthorizedException({ errors: { token: ['is missing'] } } satisfies Errors);
   }

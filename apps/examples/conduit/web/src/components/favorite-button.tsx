@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { ArticleSummary } from '../../../contract';
-import { explain } from '../api/errors';
 import { useSession } from '../api/session';
 import { useFavorite } from '../api/use-favorite';
 import { navigate } from '../navigation';
 import { Button } from './button';
+import { NotSaved } from './states';
 
 export function FavoriteButton({ article }: { article: ArticleSummary }): ReactNode {
   const { token } = useSession();
@@ -23,11 +23,7 @@ export function FavoriteButton({ article }: { article: ArticleSummary }): ReactN
         <span className="unseen">Favorite </span>
         {article.favoritesCount}
       </Button>
-      {error != null && (
-        <p className="fault" role="alert">
-          Not saved. {explain(error)}
-        </p>
-      )}
+      <NotSaved error={error} />
     </>
   );
 }

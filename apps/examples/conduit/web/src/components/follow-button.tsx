@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Profile } from '../../../contract';
-import { explain } from '../api/errors';
 import { useSession } from '../api/session';
 import { tsr } from '../api/tsr';
 import { navigate } from '../navigation';
 import { Button } from './button';
+import { NotSaved } from './states';
 
 export function FollowButton({
   profile: { username, following },
@@ -30,11 +30,7 @@ export function FollowButton({
       >
         {following ? 'Unfollow' : 'Follow'}
       </Button>
-      {change.error && (
-        <p className="fault" role="alert">
-          Not saved. {explain(change.error)}
-        </p>
-      )}
+      <NotSaved error={change.error} />
     </>
   );
 }

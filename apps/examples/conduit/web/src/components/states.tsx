@@ -16,6 +16,16 @@ export function Empty({ children }: { children: ReactNode }): ReactNode {
   return <p className="empty">{children}</p>;
 }
 
+/** Says, beside a button, why its change was refused, if it was. */
+export function NotSaved({ error }: { error: unknown }): ReactNode {
+  if (!error) return null;
+  return (
+    <p className="fault" role="alert">
+      Not saved. {explain(error)}
+    </p>
+  );
+}
+
 /** Says why something failed, if it did, and offers `retry` unless the thing does not exist. */
 export function Failure({ error, retry }: { error: unknown; retry?: () => unknown }): ReactNode {
   if (!error) return null;
