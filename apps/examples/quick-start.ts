@@ -25,7 +25,7 @@ const router = initServer().router(contract, {
   },
 });
 const app = express();
-createExpressEndpoints(contract, router, app);
+createExpressEndpoints(contract, router, app, { responseValidation: true });
 const port = Number(process.env.PORT ?? 4000);
 const server = app.listen(port, '127.0.0.1');
 
