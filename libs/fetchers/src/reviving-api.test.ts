@@ -45,3 +45,7 @@ describe.each([false, true])('with validateResponse %s', (validateResponse) => {
     },
   );
 });
+
+it('refuses options in place of the fetcher', () => {
+  expect(() => revivingApi({} as never)).toThrow('revivingApi takes the fetcher to wrap');
+});

@@ -30,6 +30,9 @@ function planner(ignoreCoerces: boolean): (slot: unknown) => Coercion | undefine
 export function revivingApi<TArgs extends ApiFetcherArgs = ApiFetcherArgs>(
   inner: (args: TArgs) => Promise<ApiResult> = tsRestFetchApi,
 ): (args: TArgs) => Promise<ApiResult> {
+  if (typeof inner !== 'function') {
+    throw new TypeError('revivingApi takes the fetcher to wrap, or nothing');
+  }
   // A schema that converts text by itself is left to do so, but only if it is going to run.
   const planForValidation = planner(false);
   const planAlone = planner(true);

@@ -17,5 +17,18 @@ export function wholeNumber(
 export const duration = (name: string, value: unknown, max?: number): number =>
   wholeNumber(name, typeof value === 'number' ? Math.ceil(value) : value, 1, max);
 
-/** Past this, a timer fires at once. */
-export const MAX_DELAY_MS = 2 ** 31 - 1;
+/** Refuses at start-up an option that a request would otherwise be the first to call. */
+export function checkFunctions(owner: string, options: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value == null || typeof value === 'function') continue;
+    throw new TypeError(`${owner}: ${name} must be a function`);
+  }
+}
+
+/** Refuses a listed origin with a path, if only a final slash: no `Origin` header would match it. */
+export function checkOrigins(name: string, origins: unknown): void {
+  for (const origin of [origins].flat()) {
+    const bare = typeof origin === 'string' && /^(https?:\/\/[^/]+)\//.exec(origin)?.[1];
+    if (bare) throw new TypeError(`${name} has "${origin}", but browsers send "${bare}"`);
+  }
+}

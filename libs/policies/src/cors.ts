@@ -1,4 +1,5 @@
 import { compileCors, type CorsOptions as CorsRuleOptions, type Middleware } from '@tenon/server';
+import { checkOrigins } from './check-option';
 import { isPreflight } from './request';
 
 /** Who may call from a browser, and with what. */
@@ -12,6 +13,7 @@ export function cors(options: CorsOptions): Middleware {
   if (options?.origin == null) {
     throw new TypeError("cors: origin is required. Use '*' to allow every site.");
   }
+  checkOrigins('cors: origin', options.origin);
   const rules = compileCors(options);
   return (request, next) => {
     for (const [name, value] of Object.entries(rules(request))) request.setHeader(name, value);

@@ -1,5 +1,6 @@
 // What the libraries above may import from the policies, as `@tenon/policies`. Users see only ./index.
 export * from './index';
+export { checkFunctions, checkOrigins } from './check-option';
 export { hashParts } from './hash';
 export { callerOf, defaultScope } from './scope';
 export { resolveStoreOptions, type StoreOptions } from './store/store-options';

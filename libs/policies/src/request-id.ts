@@ -1,4 +1,5 @@
 import type { Middleware } from '@tenon/server';
+import { checkFunctions } from './check-option';
 import { headerOf } from './request';
 
 /** How requests are named. */
@@ -17,6 +18,7 @@ const SAFE_ID = /^[\w.:/+=@-]{1,200}$/;
 /** Names each request, in `context.requestId` and in a header of its reply. */
 export function requestId(options: RequestIdOptions = {}): Middleware<{ requestId: string }> {
   const { trustIncoming = true, generate = () => crypto.randomUUID() } = options;
+  checkFunctions('requestId', { generate });
   const header = options.header?.toLowerCase() ?? 'x-request-id';
   return (request, next) => {
     const incoming = trustIncoming && headerOf(request, header);

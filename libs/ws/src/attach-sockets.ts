@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Server } from 'node:net';
 import { checkRange, LONGEST_TIMER_MS, type ContractRouter } from '@tenon/core';
+import { checkFunctions } from '@tenon/policies';
 import { pathOf, RouteTree, type TreeMatch } from '@tenon/server';
 import { admit, type Admission } from './admit';
 import { claimUpgrades } from './claim-upgrades';
@@ -35,12 +36,16 @@ export function attachSockets<
       'attachSockets takes the Node server: what app.listen() returns on Express, app.server on Fastify, or app.getHttpServer() on Nest',
     );
   }
+  if (typeof router !== 'object' || !router) {
+    throw new TypeError('attachSockets takes an object of handlers after the contract');
+  }
   const {
     pingIntervalMs = 30_000,
     handshakeTimeoutMs = 10_000,
     maxBufferedBytes = 8 * 1024 * 1024,
     onError = (error) => console.error(error),
   } = options;
+  checkFunctions('attachSockets', { authorize: options.authorize, onError });
   checkRange('pingIntervalMs', pingIntervalMs, 1, LONGEST_TIMER_MS);
   checkRange('handshakeTimeoutMs', handshakeTimeoutMs, 1, LONGEST_TIMER_MS);
   checkRange('maxBufferedBytes', maxBufferedBytes, 0);

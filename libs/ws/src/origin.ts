@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import { checkOrigins } from '@tenon/policies';
 import type { SocketOptions } from './types';
 
 function isOwnHost(origin: string, host: string | undefined): boolean {
@@ -18,6 +19,7 @@ export function compileOriginCheck(
       'allowedOrigins must be a list, such as ["https://example.com"], or a function',
     );
   }
+  checkOrigins('allowedOrigins', allowed);
   const isAllowed = (origin: string): boolean =>
     typeof allowed === 'function'
       ? // An asynchronous function gives a promise, which must not pass for a yes.

@@ -6,6 +6,7 @@ import {
   type MiddlewareRequest,
   type Reply,
 } from '@tenon/server';
+import { checkFunctions } from '../check-option';
 import { hashBytes, hashParts } from '../hash';
 import { headerOf, stateOf } from '../request';
 import { readWholeReply, responsesOf } from '../whole-reply';
@@ -127,6 +128,7 @@ async function answerRead(
 /** Tags replies and answers conditional requests: 304 for reads and, with `version`, 412 and 428. */
 export function etag<TContext = {}>(options: EtagOptions<TContext> = {}): Middleware<{}, TContext> {
   const { version: versionOf, required = true } = options;
+  checkFunctions('etag', { version: versionOf });
   return async (request, next) => {
     if (request.method === 'OPTIONS') return next();
     // Read before the handler, so that a tag is never newer than the body that it goes with.

@@ -1,4 +1,5 @@
 import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from '@tenon/server';
+import { checkFunctions } from '../check-option';
 import { hashParts } from '../hash';
 import { headerOf, isPreflight } from '../request';
 import { callerOf, type Scope } from '../scope';
@@ -32,6 +33,7 @@ export function idempotency<TContext = {}>(
   options: IdempotencyOptions<TContext> = {},
 ): Middleware<{}, TContext> {
   const { scope, required, shouldStore = () => true } = options;
+  checkFunctions('idempotency', { scope, shouldStore });
   const settings = resolveOnceSettings('idempotency', options, shouldStore);
 
   return async (request, next) => {

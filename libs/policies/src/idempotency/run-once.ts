@@ -1,3 +1,4 @@
+import { LONGEST_TIMER_MS } from '@tenon/core';
 import {
   errorReply,
   mergeReplyHeaders,
@@ -5,7 +6,7 @@ import {
   type Reply,
   type ReplyHeaders,
 } from '@tenon/server';
-import { duration, MAX_DELAY_MS, wholeNumber } from '../check-option';
+import { duration, wholeNumber } from '../check-option';
 import { RATE_LIMIT_HEADERS } from '../rate-limit/rate-limit';
 import { stateOf } from '../request';
 import { resolveStoreOptions, type StoreOptions } from '../store/store-options';
@@ -46,7 +47,7 @@ export function resolveOnceSettings(
   return {
     ...resolveStoreOptions(policy, options),
     ttlMs: duration(`${policy}: ttlMs`, ttlMs),
-    leaseMs: duration(`${policy}: leaseMs`, leaseMs, MAX_DELAY_MS),
+    leaseMs: duration(`${policy}: leaseMs`, leaseMs, LONGEST_TIMER_MS),
     maxReplyBytes: wholeNumber(`${policy}: maxReplyBytes`, maxReplyBytes, 0),
     isFinal,
   };

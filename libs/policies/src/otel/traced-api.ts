@@ -77,6 +77,9 @@ export function tracedApi<TArgs extends ApiFetcherArgs = ApiFetcherArgs>(
   inner: (args: TArgs) => Promise<ApiResult> = tsRestFetchApi,
   options: TracedApiOptions = {},
 ): (args: TArgs & TracedCallOptions) => Promise<ApiResult> {
+  if (typeof inner !== 'function') {
+    throw new TypeError('tracedApi takes the fetcher to wrap, or undefined, and then its options');
+  }
   return async ({ span: wanted, ...rest }) => {
     const args = rest as unknown as TArgs;
     const span = (options.tracer ?? defaultTracer()).startSpan(

@@ -1,6 +1,6 @@
 import { routeLabel, type MaybePromise } from '@tenon/core';
 import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from '@tenon/server';
-import { duration, wholeNumber } from '../check-option';
+import { checkFunctions, duration, wholeNumber } from '../check-option';
 import { hashParts } from '../hash';
 import { appended, isPreflight, stateOf } from '../request';
 import { resolveStoreOptions, type StoreOptions } from '../store/store-options';
@@ -59,7 +59,8 @@ function refuse(request: MiddlewareRequest<unknown>, name: string): Reply {
 export function rateLimit<TContext = {}>(
   options: RateLimitOptions<TContext>,
 ): Middleware<{}, TContext> {
-  const { limit, key, skip, perRoute = true, name } = options;
+  const { limit, key, skip, perRoute = true, name } = options ?? {};
+  checkFunctions('rateLimit', { key, skip });
   if (typeof limit !== 'function') checkLimit(limit);
   const windowMs = duration('rateLimit: windowMs', options.windowMs);
   const window = toSeconds(windowMs);

@@ -1,4 +1,5 @@
 import { quietly } from '@tenon/server';
+import { checkFunctions } from '../check-option';
 import { memoryStore } from './memory-store';
 import type { Store } from './store';
 
@@ -30,5 +31,6 @@ export function resolveStoreOptions(
   if (typeof store?.increment !== 'function') {
     throw new TypeError(`${policy}: store must be a Store, such as redisStore(client)`);
   }
+  checkFunctions(policy, { onError });
   return { store, onError: (error) => quietly(() => onError(error)) };
 }

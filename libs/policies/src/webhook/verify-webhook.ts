@@ -54,7 +54,7 @@ async function signedContent(request: MiddlewareRequest, prefix: string): Promis
 
 /** Admits only requests that are signed as Standard Webhooks, and each message once. */
 export function verifyWebhook(options: VerifyWebhookOptions): Middleware<Added> {
-  const { secret, dropRepeats = true } = options;
+  const { secret, dropRepeats = true } = options ?? {};
   const verifiers = [secret].flat().map(verifierFor);
   if (!verifiers.length) throw new TypeError('verifyWebhook: secret must not be an empty list');
   const toleranceMs = duration('verifyWebhook: toleranceMs', options.toleranceMs ?? 5 * 60_000);
