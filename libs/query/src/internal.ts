@@ -2,7 +2,7 @@
 export * from './index';
 export { withCacheRules, type LooseOptions } from './cache-rules';
 export { keyPrefixOf, mapQueryTree } from './query-tree';
-export { RouteSource } from './route-source';
+export { RouteSource, type QueryType } from './route-source';
 export { buildersOf } from './init-queries';
 export type { SkipToken } from './tanstack-types';
 export type { QueryRouteLike, RouterKey } from './types';

@@ -12,7 +12,7 @@ import { toCached } from './cached-headers';
 import { eitherSignal } from './either-signal';
 import { keyedParts } from './request-key';
 
-type QueryType = 'query' | 'infinite';
+export type QueryType = 'query' | 'infinite';
 type QueryContext = { signal?: AbortSignal };
 
 /** A request's arguments, a function that gives them, or `skipToken`, which is a symbol. */
@@ -56,7 +56,13 @@ export class RouteSource {
   }
 
   /** Turns `queryData` into a `queryFn`, and into a `queryKey` unless the options have one. */
-  queryOptions(type: QueryType, { queryData, ...options }: LooseOptions = {}): LooseOptions {
+  queryOptions(type: QueryType, given: LooseOptions = {}): LooseOptions {
+    if (Array.isArray(given)) {
+      throw new TypeError(
+        `A query of ${routeLabel(this.route)} takes one object, { queryKey, queryData }. The hooks with positional arguments are in "tenon-rest/react-query".`,
+      );
+    }
+    const { queryData, ...options } = given;
     return {
       ...options,
       queryKey: options.queryKey ?? this.key(type, this.firstArgs(type, queryData, options)),

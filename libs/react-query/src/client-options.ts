@@ -8,7 +8,7 @@ export const optionsFor = (client: QueryClient, options: LooseOptions): LooseOpt
     ...client.getQueryDefaults(options.queryKey),
   });
 
-type FetchMethod =
+export type FetchMethod =
   | 'fetchQuery'
   | 'prefetchQuery'
   | 'ensureQueryData'

@@ -7,15 +7,14 @@ import {
   restoreHeaders,
   type LooseOptions,
   type QueriesClientArgs,
+  type QueryType,
   type RouteSource,
 } from '@tenon/query';
-import { fetchWith, readEntries, restoringUpdater } from '../client-options';
+import { fetchWith, readEntries, restoringUpdater, type FetchMethod } from '../client-options';
 
 function cacheHelpersOf(source: RouteSource, client: QueryClient): object {
-  const fetcher =
-    (type: 'query' | 'infinite', method: Parameters<typeof fetchWith>[1]) =>
-    (options?: LooseOptions) =>
-      fetchWith(client, method, source.queryOptions(type, options));
+  const fetcher = (type: QueryType, method: FetchMethod) => (options?: LooseOptions) =>
+    fetchWith(client, method, source.queryOptions(type, options));
   return {
     ...buildersOf(source),
     fetchQuery: fetcher('query', 'fetchQuery'),

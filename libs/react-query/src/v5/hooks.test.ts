@@ -245,7 +245,7 @@ describe.each([
     const other = entry.initTsrReactQuery(contract, { baseUrl: '' });
     render(() => other.useQueryClient());
     expect(caught).toMatchObject({
-      message: expect.stringContaining('tsrQueryClient not initialized'),
+      message: expect.stringMatching(/^tsrQueryClient not initialized.*<tsr.ReactQueryProvider>/),
     });
     expect(render(() => tsr.useQueryClient()).result.current).toBe(tsr.initQueryClient(client));
   });

@@ -35,7 +35,8 @@ export function ExtendedClientProvider(props: {
 export function useExtendedClient(extend: Extend): QueryClient {
   const client = useContext(contextOf(extend));
   if (client) return client;
+  // It starts with ts-rest's words, which applications' tests look for.
   throw new Error(
-    'tsrQueryClient not initialized. Use TsRestReactQueryProvider to initialize one.',
+    'tsrQueryClient not initialized. Use TsRestReactQueryProvider to initialize one. That is <tsr.ReactQueryProvider>, inside <QueryClientProvider>.',
   );
 }

@@ -10,12 +10,11 @@ import {
   type QueryClient,
 } from '@tanstack/react-query';
 import { getRouteQuery } from '@tenon/core';
-import { buildersOf, type LooseOptions, type RouteSource } from '@tenon/query';
+import { buildersOf, type LooseOptions, type QueryType, type RouteSource } from '@tenon/query';
 import { fetchWith, optionsFor } from '../client-options';
 import { withEndpoint } from './with-endpoint';
 
 type Hook = (options: LooseOptions, queryClient?: QueryClient) => LooseOptions;
-type QueryType = 'query' | 'infinite';
 
 function queryHooksOf(source: RouteSource): Record<string, Hook> {
   const one =
