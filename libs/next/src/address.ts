@@ -68,7 +68,15 @@ export function catchAllAddress(req: NextApiRequest): Address {
     ? sent
     : values.map((value) => asInUrl(value.replace(/[%/?#]/g, encodeURIComponent)));
   const search = withoutKey(sentSearch(req), CATCH_ALL);
-  return { path: `/${spelt.join('/')}`, ...separate(others, search, segments) };
+  const address = { path: `/${spelt.join('/')}`, ...separate(others, search, segments) };
+  // Only a catch-all's parameter is a list. Under another name, every path would pass for `/`.
+  const misnamed = Object.keys(address.params).find((name) => Array.isArray(others[name]));
+  if (misnamed && !values.length) {
+    throw new Error(
+      `createNextRouter needs its file named [...${CATCH_ALL}], not [...${misnamed}]`,
+    );
+  }
+  return address;
 }
 
 /** For any other file, where the route's own path names the parameters. */

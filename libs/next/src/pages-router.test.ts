@@ -181,3 +181,12 @@ it("has a client that passes Next's cache options to fetch", async () => {
   const expected = ['http://localhost/', expect.objectContaining(options)];
   expect(fetch.mock.calls).toEqual([expected, expected]);
 });
+
+it('names a catch-all file that has another name, rather than take each path for the root', async () => {
+  const misnamed = { method: 'GET', url: '/api/posts/1', query: { path: ['posts', '1'] } };
+  await expect(call(serve(), misnamed)).rejects.toThrow('named [...ts-rest], not [...path]');
+
+  // The same list in a caller's own query, at the root of an optional catch-all.
+  const own = { method: 'GET', url: '/api?path=api&path=api', query: { path: ['api', 'api'] } };
+  expect(await call(serve(), own)).toContainEqual(['json', 'root']);
+});
