@@ -1,5 +1,5 @@
 import type { Store } from '@tenon/policies';
-import { ContractError, isRefusal } from '../contract-error';
+import { ContractError, isRefused } from '../contract-error';
 import type { Layer } from '../declare/types';
 import { DAY_MS } from '../model/duration';
 import type { ContractModel } from '../model/model';
@@ -114,7 +114,7 @@ export class ContractCache {
       return entry;
     } catch (error) {
       // What is now missing or forbidden is no longer a good value to fall back on.
-      if (previous && error instanceof ContractError && isRefusal(error.status)) {
+      if (previous && isRefused(error)) {
         await host.store.delete(slot.key).catch(host.onStoreError);
       }
       throw error;

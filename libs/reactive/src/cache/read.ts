@@ -1,4 +1,4 @@
-import { ContractError, isRefusal } from '../contract-error';
+import { ContractError, isRefused } from '../contract-error';
 import type { CacheOutcome } from '../wire/marks';
 import type { ContractCache, Slot } from './contract-cache';
 import { LATE, within } from './deadline';
@@ -21,7 +21,7 @@ const SENDING_MS = 10;
 
 function inBackground({ host }: ContractCache, work: Promise<unknown>): void {
   const settled = work.catch((error: unknown) => {
-    if (!(error instanceof ContractError && isRefusal(error.status))) host.onError(error);
+    if (!isRefused(error)) host.onError(error);
   });
   host.waitUntil?.(settled);
 }
@@ -58,7 +58,7 @@ async function readOrFallBack(
     const reading = await within(budgetMs - (performance.now() - startedAt), refreshed);
     if (reading !== LATE) return reading;
   } catch (error) {
-    if (error instanceof ContractError && isRefusal(error.status)) throw error;
+    if (isRefused(error)) throw error;
   }
   return isYoungerThan(Infinity) ? standIn('fallback') : refreshed;
 }

@@ -4,7 +4,7 @@ import {
   type QueryObserverOptions,
   type QueryState,
 } from '@tanstack/react-query';
-import { ContractError, isRefusal } from '../contract-error';
+import { isRefusal, isRefused } from '../contract-error';
 import { isPushed } from '../model/reactivity';
 import type { Push } from '../wire/names';
 import { poll } from './poll';
@@ -31,9 +31,6 @@ interface Following {
 const STALE_MS = 30_000;
 /** How soon a value that only stood in is asked for again. */
 const RECOVER_MS = 2000;
-
-const isRefused = (error: unknown): boolean =>
-  error instanceof ContractError && isRefusal(error.status);
 
 /** What the components below one provider share. Making one has no effect until it is used. */
 export class Session {

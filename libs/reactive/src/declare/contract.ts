@@ -1,4 +1,4 @@
-import { compileModel } from '../model/model';
+import { compileModel, type ContractModel } from '../model/model';
 import type {
   ContractDefinition,
   ContractShape,
@@ -25,7 +25,13 @@ export const isReactiveContract = (value: unknown): value is ReactiveContract =>
   '~model' in Object(value);
 
 /** A contract's compiled form. */
-export function modelOf(declared: ReactiveContract): ReactiveContract['~model'] {
+export function modelOf(declared: ReactiveContract): ContractModel {
   if (isReactiveContract(declared)) return declared['~model'];
   throw new TypeError(`Expected the result of contract(), not ${typeof declared}`);
+}
+
+/** The compiled forms of the list that `owner` has been given. */
+export function modelsOf(owner: string, contracts: readonly ReactiveContract[]): ContractModel[] {
+  if (!Array.isArray(contracts)) throw new TypeError(`${owner} takes a list of contracts`);
+  return contracts.map(modelOf);
 }

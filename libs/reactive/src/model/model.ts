@@ -7,6 +7,7 @@ import type {
 import { FIELDS_PARAM, STREAM_NAME } from '../wire/names';
 import { orderDerived } from './derived-order';
 import { parseDelay, parseDuration } from './duration';
+import { checkMembers } from './members';
 import { listFields, parseObject, type DerivedNode, type ObjectNode } from './nodes';
 import { compileFields, type FieldModel } from './reactivity';
 
@@ -34,7 +35,17 @@ export interface ContractModel {
 
 type ConstraintsModel = Pick<ContractModel, 'latency' | 'freshnessMs' | 'availability'>;
 
-function compileConstraints({ latency, freshness, availability }: Constraints): ConstraintsModel {
+// prettier-ignore
+const DEFINITION_MEMBERS = [
+  'name', 'intent', 'params', 'input', 'shape', 'constraints', 'reactivity', 'versioning',
+];
+
+function compileConstraints(constraints: Constraints): ConstraintsModel {
+  checkMembers('constraints', constraints, ['latency', 'freshness', 'availability']);
+  const { latency, freshness, availability } = constraints;
+  if (latency && typeof latency !== 'object') {
+    throw new TypeError("latency must be a limit such as max('100ms')");
+  }
   if (latency && ![undefined, 'cachedVersion', 'error'].includes(latency.fallback)) {
     throw new TypeError(`fallback must be 'cachedVersion' or 'error', not '${latency.fallback}'`);
   }
@@ -45,7 +56,7 @@ function compileConstraints({ latency, freshness, availability }: Constraints): 
   const maxAge = typeof freshness === 'object' ? freshness.max : freshness;
   return {
     latency: latency && {
-      maxMs: parseDelay('latency, as in max(…),', latency.max),
+      maxMs: parseDelay('latency', latency.max),
       fallback: latency.fallback,
     },
     freshnessMs: maxAge === undefined ? maxAge : parseDuration('freshness', maxAge),
@@ -54,7 +65,9 @@ function compileConstraints({ latency, freshness, availability }: Constraints): 
 }
 
 function compile(definition: ContractDefinition): ContractModel {
+  checkMembers('the definition', definition, DEFINITION_MEMBERS);
   const { name, intent, versioning = { version: '0' } } = definition;
+  checkMembers('versioning', versioning, ['version', 'deprecated', 'migration']);
   const { version, deprecated = [], migration } = versioning;
   const shape = parseObject(definition.shape, '', true);
   const params = definition.params && parseObject(definition.params, 'params', false);

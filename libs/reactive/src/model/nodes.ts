@@ -54,7 +54,10 @@ export const isWithin = (path: string, outer: string): boolean =>
 
 function parseTypeString(text: string, path: string): FieldNode {
   const [, name, width, height, suffix] = TYPE_STRING.exec(text) ?? [];
-  if (!name) throw new TypeError(`${path} has the unknown type '${text}'`);
+  if (!name)
+    throw new TypeError(
+      `${path} has the unknown type '${text}'. The types are string, number, boolean, Date and URL`,
+    );
   const scalar: ScalarNode = {
     kind: 'scalar',
     type: width ? 'URL' : (name as ScalarNode['type']),
@@ -85,6 +88,9 @@ function parseField(field: unknown, path: string, mayDerive: boolean): FieldNode
   if ('~derive' in Object(field)) {
     if (!mayDerive) throw new TypeError(`${path} cannot be derived`);
     return parseDerived(field as DerivedField, path);
+  }
+  if (typeof field !== 'object') {
+    throw new TypeError(`${path} must be a type such as 'string', a schema, an object or a list`);
   }
   if (!Array.isArray(field)) return parseObject(field, path, mayDerive);
   if (field.length !== 1) throw new TypeError(`${path} must list one type, that of its items`);

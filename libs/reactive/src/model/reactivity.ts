@@ -1,5 +1,6 @@
 import type { Reactivity } from '../declare/types';
 import { parseDelay } from './duration';
+import { checkMembers } from './members';
 import { isWithin, listFields, type DerivedNode, type FieldNode, type ObjectNode } from './nodes';
 
 /** A field that travels as one piece (a scalar, list, schema or derived field), and when it does. */
@@ -46,11 +47,23 @@ function followDependencies(fields: FieldModel[], derived: DerivedNode[]): void 
   }
 }
 
+function checkLists(reactivity: Reactivity): void {
+  checkMembers('reactivity', reactivity, ['realtime', 'static', 'polling', 'eventDriven']);
+  for (const [mode, list = []] of Object.entries(reactivity)) {
+    if (!Array.isArray(list)) throw new TypeError(`reactivity.${mode} must be a list`);
+  }
+  const { polling = [], eventDriven = [] } = reactivity;
+  for (const item of polling) checkMembers('an item of polling', item, ['field', 'interval']);
+  for (const item of eventDriven) checkMembers('an item of eventDriven', item, ['field', 'on']);
+}
+
 export function compileFields(
   shape: ObjectNode,
   derived: DerivedNode[],
-  { realtime = [], static: fixed = [], polling = [], eventDriven = [] }: Reactivity,
+  reactivity: Reactivity,
 ): FieldModel[] {
+  checkLists(reactivity);
+  const { realtime = [], static: fixed = [], polling = [], eventDriven = [] } = reactivity;
   const fields = listFields(shape, false)
     .filter(([, node]) => node.kind !== 'object' || !node.fields.size)
     .map(([path, node]): FieldModel => {

@@ -6,7 +6,7 @@ import {
   type RouterOptions,
   type StandardSchemaV1,
 } from '@tenon/core';
-import { modelOf } from '../declare/contract';
+import { modelsOf } from '../declare/contract';
 import type { ContractData, ContractParams, ReactiveContract } from '../declare/types';
 import type { ContractModel } from '../model/model';
 import { isPushed } from '../model/reactivity';
@@ -111,8 +111,10 @@ export function contractRoutes<T extends ReactiveContract>(
   contracts: readonly T[],
   options: RouteOptions = {},
 ): ContractRoutes<T> {
-  const offers = contracts
-    .map(modelOf)
-    .map((model) => ({ model, reads: true, mutates: !!model.input }));
+  const offers = modelsOf('contractRoutes', contracts).map((model) => ({
+    model,
+    reads: true,
+    mutates: !!model.input,
+  }));
   return buildRoutes(offers, options) as ContractRoutes<T>;
 }

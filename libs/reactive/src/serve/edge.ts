@@ -19,7 +19,7 @@ import { FIELDS_PARAM } from '../wire/names';
 import { allTags, keyOf, ownTags, sentParams, type Call } from './call';
 import { NEGOTIATOR_HEADERS, readHandover } from './handover';
 import { lifetimeOf, type CacheOptions, type ServingOptions } from './options';
-import { errorReply, Reader, type Source } from './reader';
+import { replyToError, Reader, type Source } from './reader';
 
 /** What a negotiator needs to reach its origin. */
 export interface EdgeOptions extends ServingOptions {
@@ -83,7 +83,7 @@ export async function relay(
     };
     return { status: reply.status, body: reply.body, headers: replyHeaders };
   } catch (error) {
-    return errorReply(error);
+    return replyToError(error);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { CorsOptions } from '@tenon/server';
 import { createFetchHandler } from '@tenon/serverless';
-import { modelOf } from '../declare/contract';
+import { modelsOf } from '../declare/contract';
 import type { ReactiveContract } from '../declare/types';
 import { buildRoutes } from '../routes/routes';
 import { STREAM_NAME } from '../wire/names';
@@ -29,7 +29,7 @@ export function createNegotiator<T extends ReactiveContract>(
   if (!URL.canParse(options?.origin)) {
     throw new TypeError(`createNegotiator: origin must be a URL, not ${options?.origin}`);
   }
-  const models = contracts.map(modelOf);
+  const models = modelsOf('createNegotiator', contracts);
   const unknown = Object.keys(options.cache ?? {}).find(
     (key) => !models.some(({ name }) => name === key),
   );

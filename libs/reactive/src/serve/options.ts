@@ -1,4 +1,4 @@
-import { resolveStoreOptions, type Scope, type Store } from '@tenon/policies';
+import { checkFunctions, resolveStoreOptions, type Scope, type Store } from '@tenon/policies';
 import { quietly, type Middleware } from '@tenon/server';
 import type { CacheHost } from '../cache/contract-cache';
 import type { Lifetime } from '../cache/entry';
@@ -40,8 +40,10 @@ export interface ServingOptions extends RouteOptions {
   waitUntil?: (work: Promise<unknown>) => void;
 }
 
+/** It also checks the other cache options, since every one of them passes here at start-up. */
 export function lifetimeOf(name: string, cache: CacheOptions = {}): Lifetime {
-  const { ttl = '0s', staleWhileRevalidate = '0s' } = cache;
+  const { ttl = '0s', staleWhileRevalidate = '0s', tags, scope } = cache;
+  checkFunctions(name, { 'cache.tags': tags, 'cache.scope': scope });
   return {
     ttlMs: parseDuration(`${name}: cache.ttl`, ttl),
     staleMs: parseDuration(`${name}: cache.staleWhileRevalidate`, staleWhileRevalidate),
@@ -53,7 +55,8 @@ export function cacheHostOf(
   models: ContractModel[],
   options: ServingOptions,
 ): CacheHost {
-  const { timeout = '30s', onError = console.error, waitUntil } = options;
+  const { timeout = '30s', onError = console.error, waitUntil, scope } = options;
+  checkFunctions(owner, { scope, waitUntil });
   const { store, onError: onStoreError } = resolveStoreOptions(owner, options);
   return {
     store,

@@ -1,6 +1,8 @@
+import { TsRestResponseError } from '@tenon/core';
 import type { MiddlewareReply } from '@tenon/server';
 import { ContractCache, type CacheHost, type Slot } from '../cache/contract-cache';
 import { read } from '../cache/read';
+import { ContractError } from '../contract-error';
 import { mapLeaves, type Data } from '../data/paths';
 import { acceptResolved, deriveOnServer } from '../data/server-data';
 import type { ReactiveContract } from '../declare/types';
@@ -10,12 +12,19 @@ import { vouchFor } from '../routes/schemas';
 import { allTags, keyOf, ownTags, paramsOf, type Call } from './call';
 import type { ContractHandlers } from './implement-contract';
 import { lifetimeOf, type ServingOptions } from './options';
-import { asContractError, errorReply, Reader, type Source } from './reader';
+import { replyToError, Reader, type Source } from './reader';
 
 /** The options of `serveContracts`. */
 export interface ServeContractsOptions extends ServingOptions {
   /** Gives the URL of an image at the size that `URL<optimized:WxH>` asks for. Default: the same URL. */
   imageUrl?: (url: string, size: ImageSize) => string;
+}
+
+/** The reply that a resolver means by what it has thrown. */
+function asContractError(error: unknown): unknown {
+  return error instanceof TsRestResponseError
+    ? new ContractError(error.statusCode, error.body)
+    : error;
 }
 
 /** One contract on the server that has its resolver. */
@@ -77,7 +86,7 @@ export class Origin implements Source {
           : await acceptResolved(model, value ?? {});
       return { status: 200, body: vouchFor({ ...(await this.finish(stored, false)) }) };
     } catch (error) {
-      return errorReply(error);
+      return replyToError(error);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { TsRestResponseError, type MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/core';
 import type { MiddlewareReply } from '@tenon/server';
 import type { ContractCache, Slot } from '../cache/contract-cache';
 import { read } from '../cache/read';
@@ -19,15 +19,8 @@ export interface Source {
   finish(data: Data, isForNegotiator: boolean): MaybePromise<Data>;
 }
 
-/** The reply that a resolver means by what it has thrown. */
-export function asContractError(error: unknown): unknown {
-  return error instanceof TsRestResponseError
-    ? new ContractError(error.statusCode, error.body)
-    : error;
-}
-
 /** The reply to a refusal. Any other error goes on to the host. */
-export function errorReply(error: unknown, headers?: object): MiddlewareReply {
+export function replyToError(error: unknown, headers?: object): MiddlewareReply {
   if (error instanceof ContractError) return { status: error.status, body: error.body, headers };
   throw error;
 }
@@ -89,7 +82,7 @@ export class Reader {
     } catch (error) {
       const status = error instanceof ContractError ? error.status : 500;
       const measured = measure(status >= 500, status === 504 ? 'violated' : undefined);
-      return errorReply(error, writeMarks({ ...measured, cache: 'miss', stamp: 0 }));
+      return replyToError(error, writeMarks({ ...measured, cache: 'miss', stamp: 0 }));
     }
   }
 
@@ -110,7 +103,7 @@ export class Reader {
       });
       return { status: 200, headers, body: await this.source.finish(entry.data, false) };
     } catch (error) {
-      return errorReply(error);
+      return replyToError(error);
     }
   }
 }

@@ -36,13 +36,13 @@ export interface TenonConfig {
   };
   /** Globs of the JSON files that `tenon migrate` takes when it is given none. */
   savedData?: string | readonly string[];
-  /** Tenon always does all of these, and warns if one is turned off. */
+  /** Has no effect: Tenon always does all of these, and warns if one is turned off. */
   optimization?: {
     bundleSplitting?: boolean;
     treeShaking?: boolean;
     precompute?: readonly Layer[];
   };
-  /** Tenon generates nothing from these, and warns if one is set. */
+  /** Has no effect: Tenon generates nothing from these, and warns if one is set. */
   integrations?: { prisma?: string; graphql?: string };
 }
 

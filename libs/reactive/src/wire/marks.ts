@@ -14,7 +14,7 @@ export interface Marks {
   stamp: number;
 }
 
-export const LATENCY_HEADER = 'tenon-latency';
+const LATENCY_HEADER = 'tenon-latency';
 const STAMP_HEADER = 'tenon-stamp';
 
 export const writeMarks = (marks: Marks): Record<string, string> => ({
