@@ -12,6 +12,7 @@ const headers = new Headers({ 'content-type': 'application/json; charset=utf-8' 
 const stub = async (): Promise<unknown> => ({
   status: 200,
   headers,
+  bodyUsed: false,
   text: async () => REPLY,
   json: async () => JSON.parse(REPLY),
 });

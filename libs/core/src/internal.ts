@@ -1,9 +1,20 @@
 // What the libraries above may import from the core, as `@tenon/core`. Users see only ./index.
 export * from './index';
+export type { AnyCallArgs } from './client/call';
+export { readResponse } from './client/fetch-api';
+export * from './coercion';
+export { validateSync } from './compat/validate-sync';
+export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export { headerLayers, type HeaderLayer } from './contract/header-layers';
-export { PROBLEM_MEDIA_TYPE, type RefusalStatus, type RequestPart } from './contract/problem';
+export {
+  PROBLEM_MEDIA_TYPE,
+  REFUSAL_STATUSES,
+  type RefusalStatus,
+  type RequestPart,
+} from './contract/problem';
 export {
   describeResponse,
+  findBody,
   findResponse,
   responseKey,
   type DeclaredBody,
@@ -17,36 +28,36 @@ export {
   type SocketLike,
 } from './contract/route';
 export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
-export { FoundIssuesError } from './errors/found-issues-error';
 export { brand } from './errors/brand';
+export { FoundIssuesError } from './errors/found-issues-error';
+export { mustBeGiven } from './errors/must-be-given';
+export { messageOfBody } from './errors/response-error';
+export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
 export { andThen, isPromise, type MaybePromise } from './maybe-promise';
 export { isPlainObject } from './plain-object';
-export * from './schema/validate';
-export * from './wire/media-type';
-export * from './wire/path';
-export * from './wire/path-variants';
 export { compileValidator, type Validator } from './schema/compile-validator';
-export * from './coercion';
-export * from './structure';
-export type { AnyCallArgs } from './client/call';
-export { readResponse } from './client/fetch-api';
-export { findBody } from './contract/response';
-export { messageOfBody } from './errors/response-error';
-export type { BaseHeaderNames, CallArgs, CallOptionsOf } from './types/client-request';
-export type { HeadersInput, HeadersOutput } from './types/headers';
-export type { ClientReplies, DeclaredServerReplies, ServerReplies } from './types/responses';
-export type { RequestParts } from './types/server-request';
-export { fillPath } from './wire/fill-path';
-export { encodeMultipart } from './wire/multipart';
-export { encodeJsonQuery, encodeQuery } from './wire/query';
-export * from './wire/text';
-export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
-export { validateSync } from './compat/validate-sync';
+export { issueKeys } from './schema/issue-keys';
+export * from './schema/validate';
 export * from './sockets/internal';
 export type { SocketMessaging } from './sockets/types';
-export type { ParamNames, ParamsOf } from './types/path-params';
-export type { ResponseOutput } from './types/responses';
-export { apiKeyNames, credentialHeaders } from './contract/credentials';
-export type { UndeclaredResponse } from './types/responses';
+export * from './structure';
+export type { BaseHeaderNames, CallArgs, CallOptionsOf } from './types/client-request';
+export type { HeadersInput, HeadersOutput } from './types/headers';
 export type { HttpKeys } from './types/http-keys';
+export type { ParamNames, ParamsOf } from './types/path-params';
+export type {
+  ClientReplies,
+  DeclaredServerReplies,
+  ResponseOutput,
+  ServerReplies,
+  UndeclaredResponse,
+} from './types/responses';
 export type { WithAnyPrefix } from './types/router-options';
+export type { RequestParts } from './types/server-request';
+export { fillPath } from './wire/fill-path';
+export * from './wire/media-type';
+export { encodeMultipart } from './wire/multipart';
+export * from './wire/path';
+export * from './wire/path-variants';
+export { encodeJsonQuery, encodeQuery } from './wire/query';
+export * from './wire/text';

@@ -13,6 +13,8 @@ export function getCompleteUrl(
   const path = fillPath(route.path, params);
   const search = encodeQuery(query, jsonQuery ? 'json' : route.arrayFormat);
   return (
-    (path[0] === '/' ? baseUrl?.replace(/\/$/, '') : baseUrl) + path + (search && `?${search}`)
+    baseUrl +
+    (path[0] === '/' && baseUrl?.endsWith('/') ? path.slice(1) : path) +
+    (search && `?${search}`)
   );
 }

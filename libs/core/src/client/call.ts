@@ -1,3 +1,4 @@
+import { findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
 import { MULTIPART_TYPE } from '../wire/media-type';
 import { toText } from '../wire/text';
@@ -45,25 +46,26 @@ export function evaluateFetchApiArgs<TRoute extends AppRoute>(
 /** Merges a call's headers, encodes its body, hands it to the fetcher and checks the result. */
 export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
   const { route, clientArgs, fetchOptions } = options;
-  const { api = tsRestFetchApi, credentials, validateResponse } = clientArgs;
+  const { api = tsRestFetchApi, baseHeaders, credentials, validateResponse } = clientArgs;
   const [contentType, body] = encodeBody(route, options.body, clientArgs.jsonForm);
 
   const headers: Record<string, string> = {};
-  const setHeader = (name: string, value: unknown): void => {
+  const setHeader = (name: string, value?: unknown): void => {
     if (value === undefined) delete headers[name.toLowerCase()];
     else headers[name.toLowerCase()] = toText(value);
   };
-  setHeader('content-type', contentType);
+  if (contentType) setHeader('content-type', contentType);
   if (route.idempotencyKey) {
     // Unlike `randomUUID`, this also exists on pages that are not served over HTTPS.
     setHeader('idempotency-key', `"${crypto.getRandomValues(new Uint32Array(4)).join('-')}"`);
   }
-  for (const [name, source] of Object.entries(clientArgs.baseHeaders ?? {})) {
+  for (const name of Object.keys(baseHeaders ?? {})) {
+    const source = baseHeaders![name];
     setHeader(name, typeof source === 'function' ? await source(options) : source);
   }
   // With no body there is nothing to describe, and only `fetch` knows a multipart boundary.
-  if (contentType === MULTIPART_TYPE || !contentType) delete headers['content-type'];
-  for (const [name, value] of Object.entries(options.headers)) setHeader(name, value);
+  if (contentType === MULTIPART_TYPE || !contentType) setHeader('content-type');
+  for (const name of Object.keys(options.headers)) setHeader(name, options.headers[name]);
 
   const { signal, cache, next } = (fetchOptions ?? {}) as Partial<ApiFetcherArgs>;
   const result = await api({
@@ -86,5 +88,8 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
     next,
     ...options.extraInputArgs,
   });
-  return checkResponse(route, result, validateResponse ?? route.validateResponseOnClient);
+  const validate = validateResponse ?? route.validateResponseOnClient;
+  return validate || findResponse(route, result.status).readHeaders
+    ? checkResponse(route, result, validate)
+    : result;
 }

@@ -127,7 +127,7 @@ describe('the URL', () => {
 
   it('is never sent when a parameter is missing', async () => {
     await expect(call({ method: 'DELETE', path: '/a/:id' }, { params: {} })).rejects.toThrow(
-      '"id"',
+      'params.id',
     );
     expect(server.requests).toEqual([]);
   });

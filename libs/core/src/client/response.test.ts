@@ -31,6 +31,7 @@ describe('decoding', () => {
     ['application/json', '\uFEFF{"a":1}', { a: 1 }],
     ['Application/JSON; charset=utf-8', 'false', false],
     ['application/problem+json', '{}', {}],
+    ['application/json, application/json', '1', 1],
     ['text/plain', '', ''],
     ['text/html', '<p>é', '<p>é'],
     [undefined, '', undefined],

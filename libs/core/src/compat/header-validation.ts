@@ -4,7 +4,7 @@ import { StandardSchemaError } from '../errors/standard-schema-error';
 import type { StandardSchemaV1 } from '../schema/standard-schema';
 import { isSchema, type RuntimeSchema, type Validated } from '../schema/validate';
 import { propertiesOf, readShape } from '../structure';
-import { issueKeys } from './issue-keys';
+import { issueKeys } from '../schema/issue-keys';
 import { parseAsStandardSchema } from './standard-schemas';
 import { validateSync } from './validate-sync';
 import type { validateIfSchema } from './validation';

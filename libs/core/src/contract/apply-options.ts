@@ -16,8 +16,10 @@ export function applyOptions(route: AppRoute, options: RouterOptions): AppRoute 
   };
   for (const [name, value] of Object.entries(settings)) {
     // `metadata` and `securitySchemes` merge; for the rest, the route's own value wins.
-    const merges = typeof value === 'object' && !Array.isArray(value);
-    built[name] = merges ? { ...value, ...(built[name] as object) } : (built[name] ?? value);
+    built[name] =
+      typeof value === 'object' && !Array.isArray(value)
+        ? { ...value, ...(built[name] as object) }
+        : (built[name] ?? value);
   }
   return built as unknown as AppRoute;
 }

@@ -71,12 +71,12 @@ export interface DeclaredResponse {
   bodies: DeclaredBody[];
   headers?: Record<string, unknown>;
   /** Gives a client its `typedHeaders`; `withHeaders` brings it, for the same reason as `read`. */
-  readHeaders?(headers: Headers, validate?: boolean): Promise<Record<string, unknown>>;
+  readHeaders?(headers: Headers, validate?: boolean): Promise<{ typedHeaders: object }>;
 }
 
 /** A validator may have members of any name, so it is ruled out first. */
-const hasMember = (definition: unknown, key: string): boolean =>
-  !isSchema(definition) && key in Object(definition);
+const hasMember = (definition: unknown, key: string): unknown =>
+  !isSchema(definition) && (definition as Record<string, unknown> | null)?.[key];
 
 /** `withHeaders` gives its result this form already. */
 export const describeResponse = (definition: unknown): DeclaredResponse =>
@@ -93,12 +93,19 @@ export const responseKey = (route: AppRoute, status: number): keyof ResponseMap 
   [status, `${`${status}`[0]}XX`, 'default'].find((key) => key in route.responses) as
     keyof ResponseMap | undefined;
 
+const described = new WeakMap<AppRoute, Record<number, DeclaredResponse>>();
+
 /** What a route declares for a status. An undeclared status has one body, with no schema. */
 export const findResponse = (route: AppRoute, status: number): DeclaredResponse =>
-  describeResponse(route.responses[responseKey(route, status)!]);
+  ((described.get(route) ?? described.set(route, {}).get(route)!)[status] ??= describeResponse(
+    route.responses[responseKey(route, status)!],
+  ));
 
 /** The body declared for a media type, or else the first. */
-export const findBody = ({ bodies }: DeclaredResponse, essence: string): DeclaredBody =>
-  bodies.find(
-    (body) => !bodies[1] || coversType(body.contentType ?? 'application/json', essence),
-  ) ?? bodies[0]!;
+export const findBody = (
+  { bodies }: DeclaredResponse,
+  contentType: string | null | undefined,
+): DeclaredBody =>
+  (bodies[1] &&
+    bodies.find((body) => coversType(body.contentType ?? 'application/json', contentType))) ??
+  bodies[0]!;

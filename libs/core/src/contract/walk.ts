@@ -1,3 +1,4 @@
+import { mustBeGiven } from '../errors/must-be-given';
 import { isNested } from '../wire/text';
 import { isAppRoute, type AppRoute, type ContractRouter, type WebSocketRoute } from './route';
 
@@ -13,10 +14,9 @@ export const mapRoutes = (
     Object.entries(router).map(([key, node]) => {
       const keys = [...parentKeys, key];
       if (!isNested(node)) throw new TypeError(`"${keys.join('.')}" is not a route or router`);
-      const isRoute = typeof node.path === 'string';
       return [
         key,
-        isRoute
+        typeof node.path === 'string'
           ? replace(node as AnyRoute, keys)
           : mapRoutes(node as ContractRouter, replace, keys),
       ];
@@ -25,6 +25,7 @@ export const mapRoutes = (
 
 /** A contract's HTTP routes, depth first, each with the keys that lead to it. */
 export function listRoutes(router: ContractRouter): { route: AppRoute; keys: string[] }[] {
+  mustBeGiven('contract', router);
   const routes: { route: AppRoute; keys: string[] }[] = [];
   mapRoutes(router, (route, keys) => {
     if (isAppRoute(route)) routes.push({ route, keys });

@@ -54,12 +54,12 @@ export function withHeaders<
   THeaders extends Record<string, ContractAnyType>,
 >(content: TContent, headers: THeaders): ContractResponseWithHeaders<TContent, THeaders> {
   const readHeaders: DeclaredResponse['readHeaders'] = async (received, validate) => {
-    const typed: Record<string, unknown> = {};
+    const typedHeaders: Record<string, unknown> = {};
     for (const [declaredName, slot] of Object.entries(headers)) {
       const name = declaredName.toLowerCase();
-      typed[name] = await readHeader(received, name, slot, validate);
+      typedHeaders[name] = await readHeader(received, name, slot, validate);
     }
-    return typed;
+    return { typedHeaders };
   };
   return Object.assign({ content, headers }, describeResponse(content), { readHeaders });
 }

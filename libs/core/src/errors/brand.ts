@@ -6,10 +6,8 @@ export function brand(errorClass: { prototype: object }, name: string): void {
   const mark = Symbol.for(`tenon.${name}`);
   (errorClass.prototype as Record<symbol, boolean>)[mark] = true;
   Object.defineProperty(errorClass, Symbol.hasInstance, {
-    value(this: unknown, value: object): boolean {
-      return this === errorClass
-        ? mark in Object(value)
-        : Object[Symbol.hasInstance].call(this, value);
+    value(this: unknown, value?: Record<symbol, boolean>): boolean | undefined {
+      return this === errorClass ? value?.[mark] : Object[Symbol.hasInstance].call(this, value);
     },
   });
 }

@@ -25,6 +25,7 @@ describe('fillPath', () => {
     ['/:name.json', { name: 'a.b' }, '/a.b.json'],
     ['/:name.:ext?', { name: 'a' }, '/a'],
     ['/:from-:to', { from: 'a-b', to: 'c-d' }, '/a-b-c%2dd'],
+    ['/:from-:to.:ext', { from: 'a', to: 'b-c', ext: 'tar.gz' }, '/a-b%2dc.tar%2egz'],
     ['/jobs/:id\\:run', { id: 1 }, '/jobs/1:run'],
     ['/files/*', { '*': 'a b/c' }, '/files/a%20b/c'],
   ])('fills %s with %o', (template, params, path) => {
@@ -32,7 +33,7 @@ describe('fillPath', () => {
   });
 
   it.each([undefined, null, '', '.', '..'])('refuses %o, and names the parameter', (id) => {
-    expect(() => fillPath('/posts/:id', { id })).toThrow('"id" of /posts/:id');
+    expect(() => fillPath('/posts/:id', { id })).toThrow('params.id of /posts/:id');
   });
 
   it.each(['../a', 'a/./b', 'a/..'])('refuses %s as the rest of a path', (rest) => {

@@ -10,14 +10,15 @@ export const fillPath = (template: string, params?: Record<string, unknown>): st
     const value = name === '*' ? text.split('/').map(encodeText).join('/') : encodeText(text);
     // Each of these would send the request to another resource.
     if (/^$|(^|\/)\.\.?(\/|$)/.test(value)) {
-      throw new TypeError(`The parameter "${name}" of ${template} cannot be "${text}"`);
+      throw new TypeError(`params.${name} of ${template} cannot be "${text}"`);
     }
     // In `/:from-:to` a server splits at the last `-`, so the later value must not hold a bare one.
-    const separator = /:\w+([^\w/])[^/]*$/.exec(template.slice(0, offset) + lead)?.[1];
     return (
       lead +
       value.replace(/\W/g, (char) =>
-        char === separator ? `%${char.charCodeAt(0).toString(16)}` : char,
+        char === /:\w+([^\w/])[^/:]*$/.exec(template.slice(0, offset) + lead)?.[1]
+          ? `%${char.charCodeAt(0).toString(16)}`
+          : char,
       )
     );
   });

@@ -2,12 +2,13 @@
 export const essenceOf = (contentType: string | null | undefined): string =>
   /[^;\s]*/.exec(contentType ?? '')![0].toLowerCase();
 
-/** True for `application/json` and every `+json` type. */
-export const isJsonType = (essence: string): boolean => /^application\/json$|\+json$/.test(essence);
+/** True for `application/json` and every `+json` type, with or without parameters. */
+export const isJsonType = (contentType: string | null | undefined): boolean =>
+  /^(application\/|[^;\s]*\+)json([;,\s]|$)/i.test(contentType!);
 
 /** Whether a declared type, which may be a range such as `image/*`, covers an actual one. */
-export const coversType = (declared: string, essence: string): boolean =>
-  `${essence}/`.startsWith(`${essenceOf(declared)}/`.split('*')[0]!);
+export const coversType = (declared: string, actual: string | null | undefined): boolean =>
+  `${essenceOf(actual)}/`.startsWith(`${essenceOf(declared)}/`.split('*')[0]!);
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 export const MULTIPART_TYPE = 'multipart/form-data';
