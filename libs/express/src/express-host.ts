@@ -29,6 +29,14 @@ export class RouteRequest extends ExpressRequest<Request, Response> {
 export const failureBody = (mode: unknown, wire: WireFailures): unknown =>
   mode === 'combined' ? combinedFailureBody(wire) : firstFailureBody(wire);
 
+export function checkInvalidMode(mode: unknown): void {
+  if (mode == null || mode === 'default' || mode === 'combined' || typeof mode === 'function')
+    return;
+  throw new TypeError(
+    `requestValidationErrorHandler must be 'default', 'combined' or a function, not ${String(mode)}`,
+  );
+}
+
 export const expressHost = (mode: unknown): Host<RouteRequest> => ({
   call(handler, input, { req, res }) {
     const args = input as typeof input & Record<string, unknown>;

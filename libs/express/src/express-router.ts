@@ -11,6 +11,10 @@ export interface RouterInternals {
 
 /** The router inside an application, or the router itself. */
 export function routerOf(app: IRouter): RouterInternals {
+  if (typeof app?.use !== 'function')
+    throw new TypeError(
+      'createExpressEndpoints takes an Express application or router as its third argument',
+    );
   const holder = app as {
     settings?: unknown;
     lazyrouter?(): void;

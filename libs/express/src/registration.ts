@@ -9,11 +9,10 @@ import {
 import { prepareErrorPage, sendThroughExpress, setHeaders, toDictionaryMode } from '@tenon/node';
 import {
   decodeParams,
-  encodeReply,
+  encodeThrown,
+  lastingHeaders,
   resolveLimits,
   RouteTable,
-  thrownReply,
-  toReply,
   toWireFailures,
   type EncodedReply,
   type Endpoint,
@@ -27,7 +26,7 @@ import type {
   RequestHandler,
   Response,
 } from 'express';
-import { expressHost, failureBody, RouteRequest } from './express-host';
+import { checkInvalidMode, expressHost, failureBody, RouteRequest } from './express-host';
 import {
   listMethods,
   paramLayers,
@@ -72,6 +71,7 @@ export class Registration {
   ) {
     this.#expressRouter = routerOf(app);
     this.#mountParamsOf = watchMountParams(this.#expressRouter);
+    checkInvalidMode(options.requestValidationErrorHandler);
     const host = expressHost(options.requestValidationErrorHandler);
     this.table = new RouteTable(contract, router, host, {
       ...options,
@@ -120,11 +120,9 @@ export class Registration {
     }
     if (!(error instanceof TsRestResponseError)) return next(error);
     const pipeline = this.table.find(req.method, req.path)?.value.pipeline;
-    const route = { method: req.method, path: req.path } as AppRoute;
     this.#answer(
       (request) =>
-        pipeline?.answerError(error, request) ??
-        encodeReply(toReply(thrownReply(error), route, 'middleware')),
+        pipeline?.answerError(error, request) ?? encodeThrown(error, req.method, req.path),
       req,
       res,
       next,
@@ -169,8 +167,7 @@ export class Registration {
       typeof this.options.requestValidationErrorHandler === 'function';
     const send = (reply: EncodedReply): MaybePromise<void> => {
       if (!isUsersToAnswer(reply)) return sendThroughExpress(res, reply);
-      const { 'content-type': _type, ...headers } = reply.headers;
-      setHeaders(res, headers);
+      setHeaders(res, lastingHeaders(reply));
       next(reply.error);
     };
     guarded(

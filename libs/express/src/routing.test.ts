@@ -34,6 +34,13 @@ describe.each(versions)('Express $version', ({ express }) => {
   };
 
   describe('start-up', () => {
+    it('names a missing application, and a mode that it does not know', () => {
+      expect(() => createExpressEndpoints({}, {}, undefined as any)).toThrow('third argument');
+      expect(() =>
+        createExpressEndpoints({}, {}, express(), { requestValidationErrorHandler: 'all' as any }),
+      ).toThrow("must be 'default', 'combined' or a function, not all");
+    });
+
     it('logs its routes only when it has no options, or is asked to', () => {
       const log = vi.spyOn(console, 'log').mockImplementation(() => {});
       serve();

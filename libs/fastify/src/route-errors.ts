@@ -8,6 +8,7 @@ import {
 } from '@tenon/node';
 import {
   combinedFailureBody,
+  lastingHeaders,
   resolveLimits,
   toWireFailures,
   type EncodedReply,
@@ -52,8 +53,7 @@ export function routeErrorHandler(
       return error instanceof Error ? void reply.send(error) : Promise.reject(error);
     const encoded = defaultReplies.get(error) ?? combinedReply(error);
     if (typeof onInvalid !== 'function') return send(encoded);
-    const { 'content-type': _type, ...headers } = encoded.headers;
-    prepareFastifyError(reply, headers);
+    prepareFastifyError(reply, lastingHeaders(encoded));
     return onInvalid(error, request, reply);
   };
 }

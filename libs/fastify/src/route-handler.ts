@@ -1,4 +1,4 @@
-import { isPromise, ResponseValidationError, routeLabel, type MaybePromise } from '@tenon/core';
+import { ResponseValidationError, routeLabel } from '@tenon/core';
 import {
   FastifyHostRequest,
   fastifyPayload,
@@ -21,10 +21,10 @@ function fail(error: unknown, { reply, replyHeaders }: FastifyHostRequest): neve
   throw error;
 }
 
-/** A Fastify handler. It returns a promise only when the pipeline does. */
+/** The Fastify handler of one route. */
 export function routeHandler(
   { implementation }: FastifyEndpoint,
-  answer: (request: FastifyHostRequest) => MaybePromise<EncodedReply>,
+  answer: (request: FastifyHostRequest) => Promise<EncodedReply>,
 ): (request: FastifyMessage, reply: FastifyResponse) => unknown {
   let hasHooks: boolean | undefined;
 
@@ -46,20 +46,9 @@ export function routeHandler(
     const host = FastifyHostRequest.of(reply);
     host.params = request.params;
     host.mayHaveChangedQuery = hasHooks ??= hasEarlyHooks(request);
-    let encoded: MaybePromise<EncodedReply>;
-    try {
-      encoded = answer(host);
-    } catch (error) {
-      return fail(error, host);
-    }
-    if (isPromise(encoded)) {
-      return encoded.then(
-        (ready) => toPayload(ready, host),
-        (error) => fail(error, host),
-      );
-    }
-    const payload = toPayload(encoded, host);
-    if (payload !== reply) reply.send(payload);
-    return undefined;
+    return answer(host).then(
+      (encoded) => toPayload(encoded, host),
+      (error) => fail(error, host),
+    );
   };
 }

@@ -14,6 +14,7 @@ import {
 } from '@tenon/core';
 import {
   reportable,
+  reportableFailures,
   resolveLimits,
   toWireFailures,
   type EncodedReply,
@@ -41,12 +42,7 @@ export class RequestValidationError extends BadRequestException implements Reque
     query: SchemaFailure | null,
     body: SchemaFailure | null,
   ) {
-    const failures = {
-      pathParams: pathParams && reportable(pathParams),
-      headers: headers && reportable(headers),
-      query: query && reportable(query),
-      body: body && reportable(body),
-    };
+    const failures = reportableFailures(pathParams, headers, query, body);
     super(resultsBody(toWireFailures(failures, resolveLimits().issues)));
     this.pathParams = failures.pathParams;
     this.headers = failures.headers;

@@ -2,7 +2,7 @@
 import { HttpException, StreamableFile } from '@nestjs/common';
 import { PROBLEM_MEDIA_TYPE, type MaybePromise } from '@tenon/core';
 import { closeAfterReply, removeContentHeaders, toReadable, withBareString } from '@tenon/node';
-import { Refusal, type EncodedReply } from '@tenon/server';
+import { lastingHeaders, Refusal, type EncodedReply } from '@tenon/server';
 import { ProblemException } from './exceptions';
 import { logger } from './nest-host';
 import { platformOf, type NestRequest, type NestResponse } from './platform/platform';
@@ -48,8 +48,7 @@ function throwToFilters(
   res: NestResponse,
 ): never {
   if (exception instanceof ProblemException) throw exception;
-  const { 'content-type': _type, ...headers } = reply.headers;
-  platformOf(res).prepareError(res, headers);
+  platformOf(res).prepareError(res, lastingHeaders(reply));
   if (reply.status === 413) closeAfterReply(request.res);
   if (request.thrown) {
     const body = exception.getResponse();

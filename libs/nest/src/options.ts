@@ -3,7 +3,7 @@ import type { ConfigurableModuleCls } from '@nestjs/common';
 import type { PartName, PipelineOptions, ServerOptions } from '@tenon/server';
 
 /** Options for a module, a controller or a method. The nearest one that is set wins. */
-export interface TsRestOptions extends Omit<ServerOptions, 'responseValidation'> {
+export type TsRestOptions = Omit<ServerOptions, 'responseValidation'> & {
   /** Checks each reply against its schema, and sends the schema's output. */
   validateResponses?: boolean;
   /** With `false`, invalid headers reach the handler raw. Valid ones are still parsed. */
@@ -12,7 +12,7 @@ export interface TsRestOptions extends Omit<ServerOptions, 'responseValidation'>
   validateRequestQuery?: boolean;
   /** With `false`, an invalid body reaches the handler raw. A valid one is still parsed. */
   validateRequestBody?: boolean;
-}
+};
 
 export const MODULE_OPTIONS = 'tenon-rest/nest options';
 

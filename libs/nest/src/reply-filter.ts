@@ -1,7 +1,7 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { TsRestResponseError, type AppRoute } from '@tenon/core';
-import { encodeReply, thrownReply, toReply, type EncodedReply } from '@tenon/server';
+import { TsRestResponseError } from '@tenon/core';
+import { encodeThrown, type EncodedReply } from '@tenon/server';
 import { endpointOf, type Endpoint } from './endpoint';
 import { ProblemException } from './exceptions';
 import { settleInterceptors } from './interceptor-order';
@@ -48,12 +48,11 @@ export class ReplyFilter implements ExceptionFilter {
     const request = platform.requestOf(res);
     if (request.sentStatus) return;
     try {
-      const route = { method: request.method, path: request.url } as AppRoute;
       const reply: EncodedReply =
         error instanceof ProblemException
           ? error.reply
           : (request.pipeline?.answerError(error, request) ??
-            encodeReply(toReply(thrownReply(error), route, 'guard')));
+            encodeThrown(error, request.method, request.url));
       await platform.send(res, reply);
     } catch (failure) {
       // Nothing catches what a filter throws.

@@ -2,7 +2,6 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import {
   isJsonType,
-  isPromise,
   FORM_TYPE,
   type ContractRouter,
   type MaybePromise,
@@ -17,6 +16,7 @@ import {
   pathOf,
   RouteTable,
   serverErrorReply,
+  type EncodedReply,
   type Host,
   type ServerOptions,
 } from '@tenon/server';
@@ -112,14 +112,13 @@ export function createNodeHandler<
     const request = new NodeRequest(req, res);
     const fail = (error: unknown): void =>
       void answerFailure(error, request).catch(() => res.destroy());
-    try {
-      const reply = table.handle(request, pathOf(req.url!));
-      const sent = isPromise(reply)
-        ? reply.then((ready) => sendReply(res, ready))
-        : sendReply(res, reply);
-      if (isPromise(sent)) sent.catch(fail);
-    } catch (error) {
-      fail(error);
-    }
+    const send = (reply: EncodedReply): void => {
+      try {
+        sendReply(res, reply)?.catch(fail);
+      } catch (error) {
+        fail(error);
+      }
+    };
+    table.handle(request, pathOf(req.url!)).then(send, fail);
   };
 }

@@ -62,10 +62,12 @@ function chooseReader(
 async function decode(rules: BodyRules, host: FastifyHostRequest): Promise<unknown> {
   const { reader } = rules;
   try {
-    return await reader.read(host, async () => {
-      const bytes = await reader.bytes(host);
-      if (rules.keepsRawBody) host.request.rawBody = bytes;
-      return bytes;
+    return await reader.read(host, {
+      async bytes() {
+        const bytes = await reader.bytes(host);
+        if (rules.keepsRawBody) host.request.rawBody = bytes;
+        return bytes;
+      },
     });
   } catch {
     // A hook may answer first, and the rest of the body will never be read.

@@ -97,7 +97,7 @@ export class FastifyHostRequest extends NodeRequest {
     return this.payload || this.#bytes || !this.req.readableDidRead ? 'unread' : 'parsed';
   }
 
-  override readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+  override readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     if (!this.#bytes && this.bodyState === 'parsed')
       return asBytes(this.request.rawBody) ?? asBytes(this.parsedBody);
     return (this.#bytes ??= readBytes(this.payload ?? this.req, limit));

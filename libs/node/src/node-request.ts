@@ -99,7 +99,7 @@ export class NodeRequest<
     return this.req.readableEnded ? 'parsed' : 'unread';
   }
 
-  readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+  readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     if (this.bodyState === 'parsed') return asBytes(this.req.rawBody) ?? asBytes(this.parsedBody);
     this.#isReading = true;
     return readBytes(this.req, limit);

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { EVENT_STREAM_TYPE, type MaybePromise } from '@tenon/core';
+import { EVENT_STREAM_TYPE } from '@tenon/core';
 import {
   BYTES_TYPE,
   mergeReplyHeaders,
@@ -87,19 +87,24 @@ export async function sendStream(
 }
 
 /** Writes a reply to Node's response. Only a stream makes it asynchronous. */
-export function sendReply(res: ServerResponse, reply: EncodedReply): MaybePromise<void> {
+export function sendReply(res: ServerResponse, reply: EncodedReply): Promise<void> | undefined {
   if (reply.kind === 'sent') return;
   if (reply.kind === 'stream') return sendStream(res, reply);
   const body = reply.kind === 'json' ? (JSON.stringify(reply.body) ?? '') : reply.body;
   startReply(res, reply);
   if (body !== undefined) {
-    const type = res.getHeader('content-type') as string | undefined;
-    if (reply.kind === 'bytes') res.setHeader('content-type', type ?? BYTES_TYPE);
-    else if (!type) res.setHeader('content-type', JSON_TYPE);
-    else if (!/charset=/i.test(type)) res.setHeader('content-type', `${type}; charset=utf-8`);
-    // Node works the length out by itself, unless this is HEAD or a handler has given one.
-    if (res.req.method === 'HEAD' || reply.headers['content-length'])
-      res.setHeader('content-length', Buffer.byteLength(body));
+    const type = labelled(res.getHeader('content-type') as string | undefined, reply.kind);
+    // Headers that are given here, and none before, skip the table in which Node would keep them.
+    res.writeHead(reply.status, {
+      'content-type': type,
+      'content-length': `${Buffer.byteLength(body)}`,
+    });
   }
   res.end(body);
+}
+
+function labelled(type: string | undefined, kind: EncodedReply['kind']): string {
+  if (kind === 'bytes') return type ?? BYTES_TYPE;
+  if (!type) return JSON_TYPE;
+  return /charset=/i.test(type) ? type : `${type}; charset=utf-8`;
 }

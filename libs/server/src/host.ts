@@ -42,7 +42,7 @@ export interface HostRequest {
    * The bytes as sent, or `undefined` if a parser has consumed them. It stops with `bodyTooLarge`
    * past the limit, and is called at most once.
    */
-  readBytes(limit: number): MaybePromise<Uint8Array | undefined>;
+  readBytes(limit: number): MaybePromise<Uint8Array> | undefined;
   /** The status that the handler has already sent through the framework, if it has. */
   readonly sentStatus?: number;
   /** Says that the handler has returned a stream, which may follow headers that it has sent itself. */

@@ -15,7 +15,7 @@ import type { Host, HostRequest, RequestFailures, ServerOptions } from './host';
 import { resolveLimits, type ResolvedLimits } from './limits';
 import type { Implementation } from './middleware/implementation';
 import { RequestView } from './middleware/middleware-request';
-import type { Next } from './middleware/types';
+import { runMiddleware, type Chain } from './middleware/run-middleware';
 import { Refusal } from './refusal';
 import { discardBody, holdStreamErrors, isStreamable } from './reply/body-stream';
 import { ReplyChecker } from './reply/check-reply';
@@ -36,36 +36,19 @@ import {
   type PartName,
   type PartsValidator,
 } from './request/validate-request';
+import { checkRoute } from './routing/check-route';
 
 export interface PipelineOptions extends ServerOptions {
   /** Parts that reach the handler raw when they are invalid, for Nest's `validateRequest…: false`. */
   tolerated?: readonly PartName[];
 }
 
-/**
- * Runs a step that may or may not be asynchronous, and gives `finish` its result, or what `recover`
- * makes of its failure. Doing both in one reaction spares each request a promise.
- */
-function attempt<T, U>(
-  step: () => MaybePromise<T>,
-  recover: (error: unknown) => T,
-  finish: (result: T) => MaybePromise<U>,
-): MaybePromise<U> {
-  let result: MaybePromise<T>;
-  try {
-    result = step();
-  } catch (error) {
-    result = recover(error);
-  }
-  return isPromise(result)
-    ? result.then(finish, (error) => finish(recover(error)))
-    : finish(result);
-}
+const same = (reply: Reply): Reply => reply;
 
 /**
  * One route, compiled:
  * middleware → read body → decode and coerce → validate → handler → check response → encode.
- * It stays synchronous until a step is not, and throws only what users' own code throws.
+ * It awaits only what is a promise, and rejects only with what users' own code throws.
  */
 export class Pipeline<TRequest extends HostRequest> {
   readonly #host: Host<TRequest>;
@@ -81,6 +64,7 @@ export class Pipeline<TRequest extends HostRequest> {
     host: Host<TRequest>,
     options: PipelineOptions,
   ) {
+    checkRoute(route);
     this.#host = host;
     this.#limits = resolveLimits(options.limits, route.limits);
     this.#queryPlan = planQuery(route, { jsonQuery: options.jsonQuery, limits: this.#limits });
@@ -99,26 +83,31 @@ export class Pipeline<TRequest extends HostRequest> {
   }
 
   /** Answers a request. */
-  run(request: TRequest, implementation: Implementation): MaybePromise<EncodedReply> {
+  run(request: TRequest, implementation: Implementation): Promise<EncodedReply> {
     const exchange = this.#open(request);
-    const serve = (context: object): MaybePromise<Reply> =>
-      this.#serve(exchange, implementation, context);
-    return this.#respond(exchange, () =>
-      this.#enter(exchange, implementation.middleware, 0, {}, serve),
-    );
+    return implementation.middleware.length
+      ? this.#behindMiddleware(exchange, implementation, (context) =>
+          this.#serve(exchange, implementation, context, same),
+        )
+      : this.#serve(exchange, implementation, {}, this.#encode);
   }
 
-  /** Answers a CORS preflight: the route's middleware runs, and its handler does not. */
-  preflight(request: TRequest, { middleware }: Implementation): MaybePromise<EncodedReply> {
-    const exchange = this.#open(request);
+  /** Answers a CORS preflight for a route with middleware, which runs. The handler does not. */
+  preflight(request: TRequest, implementation: Implementation): Promise<EncodedReply> {
     const allow = (): Reply => ({ status: 204, headers: {}, body: undefined });
-    return this.#respond(exchange, () => this.#enter(exchange, middleware, 0, {}, allow));
+    return this.#behindMiddleware(this.#open(request), implementation, allow);
   }
 
   /** Checks and encodes what a handler that was called elsewhere has returned. */
-  answer(result: unknown, request: TRequest): MaybePromise<EncodedReply> {
+  async answer(result: unknown, request: TRequest): Promise<EncodedReply> {
     const exchange = this.#open(request);
-    return this.#respond(exchange, () => this.#checkReply(result as RawReply, request));
+    let reply: Reply;
+    try {
+      reply = await this.#checkReply(result as RawReply, request);
+    } catch (error) {
+      reply = this.#recover(error, exchange);
+    }
+    return this.#encode(reply, exchange);
   }
 
   /** The reply to a `Refusal` or `TsRestResponseError` from outside the pipeline. Others are rethrown. */
@@ -131,60 +120,50 @@ export class Pipeline<TRequest extends HostRequest> {
     return new Exchange(request, this.#queryPlan, this.#bodyReader);
   }
 
-  #respond(
+  async #behindMiddleware(
     exchange: Exchange<TRequest>,
-    step: () => MaybePromise<Reply>,
-  ): MaybePromise<EncodedReply> {
-    return attempt(
-      step,
-      (error) => this.#recover(error, exchange),
-      (reply) => this.#encode(reply, exchange),
-    );
+    { middleware }: Implementation,
+    last: Chain['last'],
+  ): Promise<EncodedReply> {
+    const recover = (error: unknown): Reply => this.#recover(error, exchange);
+    const reply = await runMiddleware({ route: this.route, exchange, middleware, last, recover });
+    return this.#encode(reply, exchange);
   }
 
-  /** Runs the middleware from `index` on, and then `last`. */
-  #enter(
-    exchange: Exchange<TRequest>,
-    middleware: Implementation['middleware'],
-    index: number,
-    context: object,
-    last: (context: object) => MaybePromise<Reply>,
-  ): MaybePromise<Reply> {
-    const current = middleware[index];
-    if (!current) return last(context);
-    const next = async (added?: object): Promise<Reply> => {
-      try {
-        return await this.#enter(
-          exchange,
-          middleware,
-          index + 1,
-          added ? { ...context, ...added } : context,
-          last,
-        );
-      } catch (error) {
-        // So that `next()` resolves for a refused request too.
-        return this.#recover(error, exchange);
-      }
-    };
-    const result = current(new RequestView(exchange, this.route, context), next as Next);
-    return andThen<unknown, Reply>(result, (raw) => toReply(raw, this.route, 'middleware'));
-  }
-
-  #serve(
+  /** Everything behind the middleware. It calls `finish` itself, which spares each request a promise. */
+  async #serve<T>(
     exchange: Exchange<TRequest>,
     implementation: Implementation,
     context: object,
-  ): MaybePromise<Reply> {
-    const { request, query } = exchange;
-    return andThen(this.#readBody(exchange, implementation), (decoded) => {
-      const body = this.#bodyReader.hasSchema ? this.#bodyReader.coerce(decoded, request) : decoded;
+    finish: (this: this, reply: Reply, exchange: Exchange<TRequest>) => T,
+  ): Promise<T> {
+    let reply: MaybePromise<Reply>;
+    try {
+      const { request, query } = exchange;
+      let body = this.#readBody(exchange, implementation);
+      if (isPromise(body)) body = await body;
+      body = this.#bodyReader.coerce(body, request);
+
       const input = new Input(request, request.params, query, body, request.headers, context);
-      return andThen(this.#validate(input), (failures) =>
-        failures
-          ? this.#refuseInvalid(failures, exchange, implementation, context)
-          : this.#callHandler(implementation, input, exchange),
-      );
-    });
+      let failures = this.#validate(input);
+      if (isPromise(failures)) failures = await failures;
+      if (failures) reply = this.#refuseInvalid(failures, exchange, implementation, context);
+      else {
+        let raw: unknown;
+        try {
+          raw = this.#host.call(implementation.handler, input, request, this.route);
+          if (isPromise(raw)) raw = await raw;
+        } catch (error) {
+          raw = thrownReply(error);
+        }
+        exchange.hasReturned = true;
+        reply = this.#checkReply(raw as RawReply, request);
+      }
+      if (isPromise(reply)) reply = await reply;
+    } catch (error) {
+      reply = this.#recover(error, exchange);
+    }
+    return finish.call(this, reply, exchange);
   }
 
   #readBody(exchange: Exchange<TRequest>, { portable }: Implementation): MaybePromise<unknown> {
@@ -197,20 +176,6 @@ export class Pipeline<TRequest extends HostRequest> {
           exchange.hasReadBody ||
           this.#host.readsUntypedBody?.(essenceOf(contentTypeOf(request)), request)));
     return isWanted ? exchange.body() : request.parsedBody;
-  }
-
-  #callHandler(
-    { handler }: Implementation,
-    input: Input,
-    exchange: Exchange<TRequest>,
-  ): MaybePromise<Reply> {
-    const { request } = exchange;
-    const call = (): MaybePromise<RawReply> =>
-      this.#host.call(handler, input, request, this.route) as RawReply;
-    return attempt(call, thrownReply, (raw) => {
-      exchange.hasReturned = true;
-      return this.#checkReply(raw, request);
-    });
   }
 
   #checkReply(raw: RawReply, request: TRequest): MaybePromise<Reply> {

@@ -6,7 +6,13 @@ import {
   type SchemaError,
   type SchemaFailure,
 } from '@tenon/core';
-import { describedFailureBody, reportable, resolveLimits, toWireFailures } from '@tenon/server';
+import {
+  describedFailureBody,
+  reportable,
+  reportableFailures,
+  resolveLimits,
+  toWireFailures,
+} from '@tenon/server';
 
 /** Throw it from a handler or middleware to answer with any status and body. It is not validated. */
 export class TsRestHttpError extends Error {
@@ -38,12 +44,7 @@ export class RequestValidationError extends TsRestHttpError {
     query: SchemaFailure | null,
     body: SchemaFailure | null,
   ) {
-    const failures = {
-      pathParams: pathParams && reportable(pathParams),
-      headers: headers && reportable(headers),
-      query: query && reportable(query),
-      body: body && reportable(body),
-    };
+    const failures = reportableFailures(pathParams, headers, query, body);
     super(400, describedFailureBody(toWireFailures(failures, resolveLimits().issues)));
     this.pathParamsError = failures.pathParams;
     this.headersError = failures.headers;

@@ -1,9 +1,4 @@
-import {
-  isPromise,
-  ResponseValidationError as RootResponseError,
-  routeLabel,
-  type MaybePromise,
-} from '@tenon/core';
+import { ResponseValidationError as RootResponseError, routeLabel } from '@tenon/core';
 import { implementationOf, type AnyHandler, type EncodedReply } from '@tenon/server';
 import type { Endpoint } from '../endpoint';
 import { ResponseValidationError } from '../exceptions';
@@ -19,11 +14,7 @@ function handlerIn(returned: unknown, { route, keys }: Endpoint): AnyHandler {
 }
 
 /** Runs the handler that a controller's method has returned, and gives the body for Nest to send. */
-export function serve(
-  endpoint: Endpoint,
-  returned: unknown,
-  res: NestResponse,
-): MaybePromise<unknown> {
+export function serve(endpoint: Endpoint, returned: unknown, res: NestResponse): Promise<unknown> {
   const platform = platformOf(res);
   const request = platform.requestOf(res);
   const implementation = implementationOf(handlerIn(returned, endpoint));
@@ -40,11 +31,5 @@ export function serve(
       : error;
   };
 
-  let reply: MaybePromise<EncodedReply>;
-  try {
-    reply = endpoint.pipeline.run(request, implementation);
-  } catch (error) {
-    return fail(error);
-  }
-  return isPromise(reply) ? reply.then(finish, fail) : finish(reply);
+  return endpoint.pipeline.run(request, implementation).then(finish, fail);
 }

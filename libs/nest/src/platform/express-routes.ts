@@ -21,7 +21,7 @@ function nameRest(params: Record<string, string | string[]>): void {
 /** Nest's parser passes over `+json`, and a guard on the body must not be passed by naming JSON so. */
 async function decodeForGuards(reader: BodyReader, request: NestExpressRequest): Promise<void> {
   try {
-    request.req.body = await reader.read(request, () => reader.bytes(request));
+    request.req.body = await reader.read(request);
     request.isDecoded = true;
   } catch {
     // The pipeline meets the failure again, and answers it, unless a guard does first.

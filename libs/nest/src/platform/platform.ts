@@ -41,14 +41,14 @@ export interface Platform<TResponse = NestResponse> {
 
 export class NestExpressRequest extends ExpressRequest {
   isDecoded = false;
-  #bytes: MaybePromise<Uint8Array | undefined>;
+  #bytes: MaybePromise<Uint8Array> | undefined;
 
   /** `req.body` is set for guards' sake when Tenon has read it early, and they may change it. */
   override get bodyState(): ExpressRequest['bodyState'] {
     return this.isDecoded ? 'parsed' : super.bodyState;
   }
 
-  override readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+  override readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     return (this.#bytes ??= super.readBytes(limit));
   }
 }

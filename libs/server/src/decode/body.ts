@@ -23,7 +23,9 @@ import { adoptFields, hasBareItems, parseUrlEncoded } from './url-encoded';
 export type { BodyKind };
 
 export interface BodyPlan {
-  /** How a body of this type is read. Throws a 415 for a type that the route does not take. */
+  /** How a body of this type is read, if the route takes it. */
+  findKind(contentType: string | undefined): BodyKind | undefined;
+  /** The same, but it throws a 415 for a type that the route does not take. */
   kindOf(contentType: string | undefined): BodyKind;
   decode(bytes: Uint8Array, kind: BodyKind, contentType: string | undefined): unknown;
   /** The result of `decode`, from what an earlier parser left. */
@@ -90,6 +92,7 @@ export function planBody(
   }
 
   return {
+    findKind,
     kindOf(contentType) {
       const kind = findKind(contentType);
       if (kind) return kind;

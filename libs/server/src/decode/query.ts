@@ -18,10 +18,15 @@ export interface QueryPlan {
   coerce?: Coercion;
 }
 
+/** On a query's schema whose callers never write JSON: what to tell whoever turns `jsonQuery` on. */
+export const TEXT_QUERY = /* @__PURE__ */ Symbol.for('tenon.textQuery');
+
 export function planQuery(
   route: { query?: unknown; arrayFormat?: ArrayFormat },
   { jsonQuery, limits }: { jsonQuery?: boolean; limits: ResolvedLimits },
 ): QueryPlan {
+  const objection: string | undefined = Object(route.query)[TEXT_QUERY];
+  if (jsonQuery && objection) throw new TypeError(objection);
   const shape = readShape(route.query, 'input');
   const commas = !jsonQuery && route.arrayFormat === 'comma';
   const fields = planFields(shape, { part: 'query', limits, commas });

@@ -2,12 +2,27 @@ import type { SchemaError, SchemaFailure } from '@tenon/core';
 import type { RequestFailures } from '../host';
 import { reportable } from './reportable-error';
 
+type Failure = SchemaFailure | null;
+
+/** The arguments of each entry's `RequestValidationError`, as errors that are safe to report. */
+export const reportableFailures = (
+  pathParams: Failure,
+  headers: Failure,
+  query: Failure,
+  body: Failure,
+): RequestFailures => ({
+  pathParams: pathParams && reportable(pathParams),
+  headers: headers && reportable(headers),
+  query: query && reportable(query),
+  body: body && reportable(body),
+});
+
 /** What the Express, Fastify and Next entries each extend as their own `RequestValidationError`. */
 export class RequestPartsError extends Error implements RequestFailures {
-  pathParams: SchemaError | null;
-  headers: SchemaError | null;
-  query: SchemaError | null;
-  body: SchemaError | null;
+  declare pathParams: SchemaError | null;
+  declare headers: SchemaError | null;
+  declare query: SchemaError | null;
+  declare body: SchemaError | null;
 
   constructor(
     pathParams: SchemaFailure | null,
@@ -16,9 +31,6 @@ export class RequestPartsError extends Error implements RequestFailures {
     body: SchemaFailure | null,
   ) {
     super('[ts-rest] request validation failed');
-    this.pathParams = pathParams && reportable(pathParams);
-    this.headers = headers && reportable(headers);
-    this.query = query && reportable(query);
-    this.body = body && reportable(body);
+    Object.assign(this, reportableFailures(pathParams, headers, query, body));
   }
 }

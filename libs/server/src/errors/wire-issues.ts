@@ -1,4 +1,10 @@
-import type { RequestIssue, RequestPart, SchemaFailure, StandardSchemaV1 } from '@tenon/core';
+import {
+  issueKeys,
+  type RequestIssue,
+  type RequestPart,
+  type SchemaFailure,
+  type StandardSchemaV1,
+} from '@tenon/core';
 import type { RequestFailures, WireError, WireFailures } from '../host';
 
 type Issue = StandardSchemaV1.Issue;
@@ -32,12 +38,9 @@ function messageOf(issue: Issue): string {
   return cut(quotes ? issue.message.replace(received, 'a string') : issue.message);
 }
 
-/** An issue's path as plain keys. */
+/** An issue's path as the wire carries it. */
 export const issuePath = (issue: Issue): (string | number)[] =>
-  Array.from(issue.path ?? [], (segment) => {
-    const key = typeof segment === 'object' && segment !== null ? segment.key : segment;
-    return typeof key === 'number' ? key : cut(String(key));
-  });
+  issueKeys(issue).map((key) => (typeof key === 'number' ? key : cut(String(key))));
 
 const isIssue = (value: object): value is Issue =>
   typeof (value as Issue).message === 'string' && !(value instanceof Error);

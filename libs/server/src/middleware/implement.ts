@@ -14,7 +14,7 @@ import {
 } from '@tenon/core';
 import type { AnyHandler } from '../host';
 import { pairRoutes } from '../routing/pair-routes';
-import { implementationOf, toRouterEntry, type Implementation } from './implementation';
+import { BUILDER, implementationOf, toRouterEntry, type Implementation } from './implementation';
 import type { InvalidRequest, MiddlewareReply, MiddlewareRequest, Next, NextReply } from './types';
 
 /** What every handler gets beside the parts of its request. */
@@ -112,6 +112,7 @@ function mustBeFunction<T>(value: T, method: string): T {
 
 function builder(contract: ContractRouter | AppRoute, layers: Layers): unknown {
   return {
+    [BUILDER]: true,
     use: (middleware: Layers['middleware'][number]) =>
       builder(contract, {
         ...layers,

@@ -12,6 +12,11 @@ export interface Implementation {
 
 const IMPLEMENTATION = Symbol.for('tenon.implementation');
 
+/** Marks what `implement` gives before `.router` is called. */
+export const BUILDER = Symbol.for('tenon.builder');
+
+export const isBuilder = (router: object): boolean => BUILDER in Object(router);
+
 type Marked = AnyHandler & { [IMPLEMENTATION]?: Implementation };
 
 /** What stands behind a function in a router: a plain handler, or one from `implement`. */

@@ -25,17 +25,21 @@ const isNodeStream = (body: object): body is NodeStream =>
 const isWebStream = (body: object): body is ReadableStream<unknown> =>
   typeof (body as ReadableStream).getReader === 'function';
 
+/** The global `Blob` is a getter on Node, so most bodies are ruled out before it is read. */
+export const isBlob = (body: unknown): body is Blob =>
+  (body as Blob | undefined)?.stream !== undefined && body instanceof Blob;
+
 export const isStreamable = (body: unknown): body is object =>
   typeof body === 'object' &&
   body !== null &&
-  (Symbol.asyncIterator in body || isWebStream(body) || isNodeStream(body) || body instanceof Blob);
+  (Symbol.asyncIterator in body || isWebStream(body) || isNodeStream(body) || isBlob(body));
 
 /** Bytes of any kind as a `Uint8Array` over the same memory; `undefined` for anything else. */
 export function asBytes(value: unknown): Uint8Array | undefined {
+  if (!ArrayBuffer.isView(value))
+    return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined;
   if (value instanceof Uint8Array) return value;
-  if (ArrayBuffer.isView(value))
-    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined;
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
 }
 
 /** For streams from before Node 10, which emit events but cannot be iterated. */

@@ -2,17 +2,24 @@ import {
   andThen,
   compileValidator,
   isPlainObject,
+  isPromise,
   isSchema,
   ResponseValidationError,
   FoundIssuesError,
   type MaybePromise,
   type SchemaFailure,
+  type Validated,
   type Validator,
 } from '@tenon/core';
 import { reportable } from '../errors/reportable-error';
-import { discardBody, isStreamable } from './body-stream';
+import { discardBody, isBlob, isStreamable } from './body-stream';
 import { setReplyHeader, type RawReply, type Reply } from './reply';
 import type { ResponseTable } from './response-table';
+
+function withBody(reply: Reply, body: unknown): Reply {
+  reply.body = body;
+  return reply;
+}
 
 /** The `responseValidation` step of one route. */
 export class ReplyChecker {
@@ -29,9 +36,7 @@ export class ReplyChecker {
   parse(slot: unknown, value: unknown): MaybePromise<unknown> {
     const validate = this.#validators.get(slot);
     if (!validate) return value;
-    return andThen(validate(value), (result) =>
-      result.error ? this.#fail(result.error) : result.value,
-    );
+    return andThen(validate(value), this.#output);
   }
 
   /** Replaces the reply's body with its schema's output. `raw` has the headers before they are text. */
@@ -44,11 +49,9 @@ export class ReplyChecker {
 
   #checkBody(reply: Reply): MaybePromise<Reply> {
     // A stream cannot be seen before it is sent. Events are checked one by one as they go.
-    if (isStreamable(reply.body) && !(reply.body instanceof Blob)) return reply;
-    return andThen(this.parse(this.responses.bodyOf(reply)?.body, reply.body), (body) => {
-      reply.body = body;
-      return reply;
-    });
+    if (isStreamable(reply.body) && !isBlob(reply.body)) return reply;
+    const body = this.parse(this.responses.bodyOf(reply)?.body, reply.body);
+    return isPromise(body) ? body.then(withBody.bind(null, reply)) : withBody(reply, body);
   }
 
   async #checkHeaders(
@@ -73,6 +76,9 @@ export class ReplyChecker {
       if (result && value === undefined) setReplyHeader(reply.headers, name, result.value);
     }
   }
+
+  readonly #output = (result: Validated): unknown =>
+    result.error ? this.#fail(result.error) : result.value;
 
   #fail(failure: SchemaFailure): never {
     throw new ResponseValidationError(this.responses.route, reportable(failure));

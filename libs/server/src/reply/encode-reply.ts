@@ -1,16 +1,16 @@
 import {
   carriesNoBody,
   ContractNoBody,
-  essenceOf,
   EVENT_STREAM_TYPE,
   isJsonType,
   readsAsText,
+  type AppRoute,
   type DeclaredBody,
 } from '@tenon/core';
-import { asBytes, discardBody, isStreamable, openStream } from './body-stream';
+import { asBytes, discardBody, isBlob, isStreamable, openStream } from './body-stream';
 import type { ReplyChecker } from './check-reply';
 import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';
-import type { EncodedReply, Reply } from './reply';
+import { thrownReply, toReply, type EncodedReply, type Reply } from './reply';
 
 export const BYTES_TYPE = 'application/octet-stream';
 
@@ -18,7 +18,7 @@ export const BYTES_TYPE = 'application/octet-stream';
 function namedType(reply: Reply, declared: DeclaredBody | undefined): string | undefined {
   const header = reply.headers['content-type'] as string | undefined;
   if (header) return header;
-  if (reply.body instanceof Blob && reply.body.type) return reply.body.type;
+  if (isBlob(reply.body) && reply.body.type) return reply.body.type;
   const type = declared?.contentType && (reply.contentType ?? declared.contentType);
   return type?.includes('*') ? undefined : type;
 }
@@ -26,7 +26,7 @@ function namedType(reply: Reply, declared: DeclaredBody | undefined): string | u
 /** Clients take `application/xml` and its like for a string only when it has a charset. */
 function markedAsText(type: string): string {
   const marked = `${type}; charset=utf-8`;
-  return readsAsText(type) || isJsonType(essenceOf(type)) || !readsAsText(marked) ? type : marked;
+  return readsAsText(type) || isJsonType(type) || !readsAsText(marked) ? type : marked;
 }
 
 function encodeStream(
@@ -45,7 +45,7 @@ function encodeStream(
       fallbackType: EVENT_STREAM_TYPE,
     };
   }
-  const blob = body instanceof Blob ? body : undefined;
+  const blob = isBlob(body) ? body : undefined;
   if (blob) headers['content-length'] = `${blob.size}`;
   const fallbackType = namedType(reply, declared) ?? BYTES_TYPE;
   return { status, headers, kind: 'stream', body: openStream(body as object), fallbackType, blob };
@@ -75,8 +75,11 @@ export function encodeReply(
 
   // As in ts-rest, a string in an `otherResponse` is already in its format, even when that is JSON.
   const isPreformatted = typeof body === 'string' && declared?.contentType;
-  if (!isPreformatted && isJsonType(essenceOf(type)))
-    return { status, headers, kind: 'json', body };
+  if (!isPreformatted && isJsonType(type)) return { status, headers, kind: 'json', body };
   headers['content-type'] = markedAsText(type);
   return { status, headers, kind: 'text', body: String(body) };
 }
+
+/** The reply to a `TsRestResponseError` thrown where no route has matched. Others are rethrown. */
+export const encodeThrown = (error: unknown, method: string, path: string): EncodedReply =>
+  encodeReply(toReply(thrownReply(error), { method, path } as AppRoute, 'middleware'));

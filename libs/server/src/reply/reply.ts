@@ -72,6 +72,12 @@ export function mergeReplyHeaders(earlier: ReplyHeaders, later: ReplyHeaders): R
   return merged;
 }
 
+/** The headers of a default reply that stay on whichever reply the application puts in its place. */
+export function lastingHeaders({ headers }: { headers: ReplyHeaders }): ReplyHeaders {
+  const { 'content-type': _type, ...others } = headers;
+  return others;
+}
+
 /** What a handler or middleware returns, before it is checked. */
 export interface RawReply {
   status?: unknown;

@@ -22,6 +22,9 @@ const NO_BYTES = new Uint8Array(0);
 export const contentTypeOf = (request: HostRequest): string | undefined =>
   request.headers['content-type'] as string | undefined;
 
+const isMultipart = (request: HostRequest): boolean =>
+  essenceOf(contentTypeOf(request)) === MULTIPART_TYPE;
+
 /** How one route gets a request's body. */
 export class BodyReader {
   readonly hasSchema: boolean;
@@ -32,6 +35,7 @@ export class BodyReader {
   /** Whether the user has set `bodyBytes`, which then beats the framework's own setting. */
   readonly hasOwnLimit: boolean;
   readonly #mediaTypes: readonly string[];
+  readonly #takesUploads: boolean;
   readonly #takesAnything: boolean;
 
   constructor(route: AppRoute, options: ServerOptions) {
@@ -44,40 +48,36 @@ export class BodyReader {
     this.#bodyBytes = limits.bodyBytes;
     this.hasOwnLimit = (route.limits?.bodyBytes ?? options.limits?.bodyBytes) !== undefined;
     this.#mediaTypes = requestMediaTypes(route);
+    this.#takesUploads = this.#mediaTypes.some((type) => coversType(type, MULTIPART_TYPE));
     const shape = readShape(body, 'input');
     this.#takesAnything = shape?.kind === 'any' && !shape.refined;
   }
 
   /** How a body of this type is read, if the route takes it. */
   findKind(contentType: string | undefined): BodyKind | undefined {
-    try {
-      return this.#plan.kindOf(contentType);
-    } catch {
-      return undefined;
-    }
+    return this.#plan.findKind(contentType);
   }
 
   /** `z.any()` on an upload is how a ts-rest contract says that the handler streams it. */
   needsBody(request: HostRequest): boolean {
-    return (
-      this.hasSchema &&
-      !(this.#takesAnything && essenceOf(contentTypeOf(request)) === MULTIPART_TYPE)
-    );
+    return this.hasSchema && !(this.#takesAnything && isMultipart(request));
   }
 
   /** The bytes as sent, within the limit. */
   bytes(request: HostRequest): MaybePromise<Uint8Array> {
     if (request.bodyState === 'absent') return NO_BYTES;
-    return andThen(request.readBytes(this.#checkLength(request)), (bytes) => {
-      if (bytes) return bytes;
-      throw new Error(
-        'A body parser has already consumed the raw request body. Mount this route before the parser.',
-      );
-    });
+    const bytes = request.readBytes(this.#checkLength(request));
+    if (bytes) return bytes;
+    throw new Error(
+      'A body parser has already consumed the raw request body. Mount this route before the parser.',
+    );
   }
 
-  /** The decoded body, not yet coerced. `getBytes` is memoised by the caller. */
-  read(request: HostRequest, getBytes: () => MaybePromise<Uint8Array>): MaybePromise<unknown> {
+  /** The decoded body, not yet coerced. `source` is for a caller that wants the bytes too. */
+  read(
+    request: HostRequest,
+    source: { bytes(request: HostRequest): MaybePromise<Uint8Array> } = this,
+  ): MaybePromise<unknown> {
     const contentType = contentTypeOf(request);
     const state = request.bodyState;
     if (state === 'absent') return this.#readEmpty(request);
@@ -92,7 +92,7 @@ export class BodyReader {
     if (encoding && encoding !== 'identity') {
       throw new Refusal(415, 'body', 'The request body must not have a Content-Encoding');
     }
-    return andThen(getBytes(), (bytes) =>
+    return andThen(source.bytes(request), (bytes) =>
       bytes.length
         ? this.#plan.decode(bytes, kind ?? this.#plan.kindOf(contentType), contentType)
         : this.#readEmpty(request),
@@ -100,7 +100,7 @@ export class BodyReader {
   }
 
   coerce(body: unknown, request: HostRequest): unknown {
-    return this.#plan.coerce(body, contentTypeOf(request));
+    return this.hasSchema ? this.#plan.coerce(body, contentTypeOf(request)) : body;
   }
 
   /** Empty text and empty bytes are values. Any other empty body is no body. */
@@ -117,9 +117,7 @@ export class BodyReader {
 
   /** Refuses a body that declares itself too large, and gives the limit for one that does not. */
   #checkLength(request: HostRequest): number {
-    const isUpload =
-      essenceOf(contentTypeOf(request)) === MULTIPART_TYPE &&
-      this.#mediaTypes.some((type) => coversType(type, MULTIPART_TYPE));
+    const isUpload = this.#takesUploads && isMultipart(request);
     const bodyBytes = this.hasOwnLimit ? this.#bodyBytes : (request.bodyLimit ?? this.#bodyBytes);
     const limit = isUpload ? this.#uploadBytes : bodyBytes;
     if (Number(request.headers['content-length']) > limit) throw bodyTooLarge(limit);

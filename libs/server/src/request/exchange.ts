@@ -38,7 +38,7 @@ export class Exchange<TRequest extends HostRequest = HostRequest> {
   }
 
   body(): MaybePromise<unknown> {
-    this.#body ??= { value: this.bodyReader.read(this.request, () => this.bytes()) };
+    this.#body ??= { value: this.bodyReader.read(this.request, this) };
     return this.#body.value;
   }
 }

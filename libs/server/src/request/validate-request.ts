@@ -1,18 +1,19 @@
 import {
-  andThen,
   compileValidator,
+  isPlainObject,
+  isPromise,
   isSchema,
   planTextCoercion,
   readShape,
   type Coercion,
   type MaybePromise,
   type RouteFields,
+  type Validated,
   type Validator,
 } from '@tenon/core';
 import { reportable } from '../errors/reportable-error';
 import type { RequestFailures } from '../host';
 import { compileHeaderValidator } from './header-validator';
-import { inTurn } from './in-turn';
 
 export type PartName = 'params' | 'headers' | 'query' | 'body';
 export type Parts = Record<PartName, unknown>;
@@ -42,10 +43,60 @@ function compileParamsValidator(slot: unknown): Validator | undefined {
     own ? (raw) => (coerce ?? same)(pick(raw as object, own)) : coerce,
   );
   if (!validate) return undefined;
-  return (raw) =>
-    andThen(validate(raw), (result) =>
-      result.error ? result : { value: { ...(raw as object), ...(result.value as object) } },
-    );
+  return (raw) => {
+    const result = validate(raw);
+    return isPromise(result) ? result.then(layOver.bind(null, raw)) : layOver(raw, result);
+  };
+}
+
+function layOver(raw: unknown, result: Validated): Validated {
+  if (result.error || coversKeys(result.value, raw as object)) return result;
+  return { value: { ...(raw as object), ...(result.value as object) } };
+}
+
+/** Nearly always so, and far quicker to find out than to copy both objects. */
+function coversKeys(value: unknown, raw: object): boolean {
+  if (!isPlainObject(value)) return false;
+  for (const name in raw) if (!(name in value)) return false;
+  return true;
+}
+
+interface Step {
+  name: PartName;
+  validate: Validator;
+  isTolerated: boolean;
+}
+
+type Failures = RequestFailures | undefined;
+
+function record(step: Step, parts: Parts, failures: Failures, result: Validated): Failures {
+  const { name } = step;
+  if (!result.error) parts[name] = result.value;
+  else if (!step.isTolerated) {
+    failures ??= { pathParams: null, headers: null, query: null, body: null };
+    failures[name === 'params' ? 'pathParams' : name] = reportable(result.error);
+  }
+  return failures;
+}
+
+/** One after another: started together, one's rejection would go unheard when another throws. */
+function runSteps(steps: Step[], parts: Parts, failures?: Failures): MaybePromise<Failures> {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index]!;
+    const result = step.validate(parts[step.name]);
+    if (isPromise(result)) return resumeSteps(steps.slice(index), parts, failures, result);
+    failures = record(step, parts, failures, result);
+  }
+  return failures;
+}
+
+async function resumeSteps(
+  [waiting, ...rest]: Step[],
+  parts: Parts,
+  failures: Failures,
+  result: Promise<Validated>,
+): Promise<Failures> {
+  return runSteps(rest, parts, record(waiting!, parts, failures, await result));
 }
 
 /**
@@ -63,23 +114,8 @@ export function compilePartsValidator(
     ['query', coercing(route.query, coerceQuery)],
     ['body', coercing(route.body, undefined)],
   ];
-  const steps = validators.flatMap(([name, validate]) => (validate ? { name, validate } : []));
-
-  return (parts) =>
-    andThen(
-      inTurn(steps, (step) => step.validate(parts[step.name])),
-      (results) => {
-        let failures: RequestFailures | undefined;
-        for (let index = 0; index < steps.length; index++) {
-          const { name } = steps[index]!;
-          const result = results[index]!;
-          if (!result.error) parts[name] = result.value;
-          else if (!tolerated.includes(name)) {
-            failures ??= { pathParams: null, headers: null, query: null, body: null };
-            failures[name === 'params' ? 'pathParams' : name] = reportable(result.error);
-          }
-        }
-        return failures;
-      },
-    );
+  const steps = validators.flatMap(([name, validate]) =>
+    validate ? { name, validate, isTolerated: tolerated.includes(name) } : [],
+  );
+  return (parts) => runSteps(steps, parts);
 }

@@ -1,5 +1,12 @@
-import { isAppRoute, isWebSocketRoute, type AppRoute, type ContractRouter } from '@tenon/core';
+import {
+  isAppRoute,
+  isWebSocketRoute,
+  mustBeGiven,
+  type AppRoute,
+  type ContractRouter,
+} from '@tenon/core';
 import type { AnyHandler } from '../host';
+import { isBuilder } from '../middleware/implementation';
 
 /** A route of the contract, with what the router has at its place. */
 export interface RoutePair {
@@ -14,11 +21,15 @@ export interface RoutePair {
  * Pairs each handler with its route, in the router's order. A route may have no handler, so that a
  * contract can be served in parts; a handler must have a route.
  */
-export function pairRoutes(
-  contract: ContractRouter,
-  router: unknown,
-  parentKeys: string[] = [],
-): RoutePair[] {
+export function pairRoutes(contract: ContractRouter, router: unknown): RoutePair[] {
+  mustBeGiven('contract', contract);
+  mustBeGiven('router', router);
+  if (isBuilder(router as object))
+    throw new TypeError('implement() gives a builder. End it with .router(handlers).');
+  return pairBelow(contract, router, []);
+}
+
+function pairBelow(contract: ContractRouter, router: unknown, parentKeys: string[]): RoutePair[] {
   if (typeof router !== 'object' || router === null) {
     const place = parentKeys.length ? ` at "${parentKeys.join('.')}"` : '';
     throw new TypeError(
@@ -35,7 +46,7 @@ export function pairRoutes(
     const { handler } = (node ?? {}) as { handler?: unknown };
     if (!isAppRoute(declared)) {
       const isOneRoute = typeof handler === 'function' && !declared.handler;
-      return pairRoutes(declared, isOneRoute ? handler : node, keys);
+      return pairBelow(declared, isOneRoute ? handler : node, keys);
     }
     if (typeof node === 'function') return { route: declared, keys, handler: node as AnyHandler };
     if (typeof handler === 'function') {

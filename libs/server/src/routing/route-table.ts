@@ -1,15 +1,14 @@
-import type { AppRoute, ContractRouter, MaybePromise } from '@tenon/core';
+import type { AppRoute, ContractRouter } from '@tenon/core';
 import { errorReply } from '../errors/error-reply';
 import type { Host, HostRequest, ServerOptions } from '../host';
 import { implementationOf, type Implementation } from '../middleware/implementation';
 import { Pipeline } from '../pipeline';
 import { encodeReply } from '../reply/encode-reply';
 import type { EncodedReply } from '../reply/reply';
+import { METHODS } from './check-route';
 import { pairRoutes, type RoutePair } from './pair-routes';
 import { RouteTree, type TreeMatch } from './route-tree';
 import { decodeParams } from './url';
-
-const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
 /** A route that is ready to serve. */
 export interface Endpoint<TRequest extends HostRequest> extends RoutePair {
@@ -74,16 +73,16 @@ export class RouteTable<TRequest extends HostRequest> {
     return METHODS.filter((method) => this.find(method, path));
   }
 
-  /** Answers a request, where Tenon owns the routing. It throws what a handler throws. */
-  handle(request: TRequest, path: string): MaybePromise<EncodedReply> {
+  /** Answers a request, where Tenon owns the routing. It rejects with what a handler throws. */
+  handle(request: TRequest, path: string): Promise<EncodedReply> {
     const preflight = this.findPreflight(request, path);
     const match = preflight ?? this.find(request.method, path);
-    if (!match) return this.unmatched(path);
+    if (!match) return Promise.resolve(this.unmatched(path));
     const { pipeline, implementation } = match.value;
     try {
       decodeParams(match, request.params);
     } catch (refusal) {
-      return pipeline.answerError(refusal, request);
+      return Promise.resolve(pipeline.answerError(refusal, request));
     }
     return preflight
       ? pipeline.preflight(request, implementation)

@@ -1,27 +1,21 @@
-import { ResponseValidationError as CoreResponseError, type AppRoute } from '@tenon/core';
+import { ResponseValidationError as CoreResponseError } from '@tenon/core';
 import {
   encodeReply,
+  encodeThrown,
   errorReply,
+  lastingHeaders,
   mergeReplyHeaders,
   Refusal,
   serverErrorReply,
-  thrownReply,
-  toReply,
   type EncodedReply,
 } from '@tenon/server';
 import { RequestValidationError, ResponseValidationError, TsRestHttpError } from '../errors';
 import type { ServerlessRequest } from './serverless-request';
 
-/** Keeps the headers of a default reply for whichever reply takes its place. */
-export function keepHeaders(reply: EncodedReply, request: ServerlessRequest): void {
-  const { 'content-type': _type, ...headers } = reply.headers;
-  request.replyHeaders = headers;
-}
-
 /** Tenon's default answer to an error, as the error that an `errorHandler` expects. */
 export function errorBehind(reply: EncodedReply, request: ServerlessRequest): TsRestHttpError {
   const { status: statusCode, body, error } = reply;
-  keepHeaders(reply, request);
+  request.replyHeaders = lastingHeaders(reply);
   return error instanceof RequestValidationError
     ? Object.assign(error, { statusCode, body })
     : new TsRestHttpError(statusCode, body, reply.headers['content-type'] as string);
@@ -31,8 +25,7 @@ export function errorBehind(reply: EncodedReply, request: ServerlessRequest): Ts
 export function replyToThrown(error: unknown, request: ServerlessRequest): EncodedReply {
   if (request.route) return request.route.pipeline.answerError(error, request);
   if (error instanceof Refusal) return encodeReply(errorReply({}, error.status, error.message));
-  const route = { method: request.method, path: request.url } as AppRoute;
-  return encodeReply(toReply(thrownReply(error), route, 'middleware'));
+  return encodeThrown(error, request.method, request.url);
 }
 
 /** What was thrown, in the classes that the serverless entries export. */

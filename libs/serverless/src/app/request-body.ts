@@ -19,7 +19,7 @@ export class RequestBody {
   constructor(private readonly source: RequestSource) {}
 
   /** The whole body, or `undefined` if users have streamed it away. It stops past the limit. */
-  read(limit: number): MaybePromise<Uint8Array | undefined> {
+  read(limit: number): MaybePromise<Uint8Array> | undefined {
     if (this.#passing) return undefined;
     return this.bytes ?? (this.#reading ??= this.#collect(limit));
   }

@@ -1,5 +1,4 @@
 import {
-  andThen,
   isPromise,
   TsRestResponseError,
   type ContractRouter,
@@ -8,6 +7,7 @@ import {
 import {
   compileCors,
   decodeParams,
+  lastingHeaders,
   pathOf,
   preflightMethod,
   withCors,
@@ -21,7 +21,6 @@ import {
   defaultReply,
   errorBehind,
   isAnswer,
-  keepHeaders,
   logUnexpected,
   publicError,
   replyToThrown,
@@ -97,16 +96,16 @@ export class ServerlessApp {
     const send = (reply: EncodedReply): MaybePromise<Response> => this.#send(reply, request);
     return after(this.#middleware, request, () => {
       request.enter(decodeParams(match));
-      if (preflight) return andThen(pipeline.preflight(request, implementation), send);
+      if (preflight) return pipeline.preflight(request, implementation).then(send);
       return after(route.middleware, request, () =>
-        andThen(pipeline.run(request, implementation), send),
+        pipeline.run(request, implementation).then(send),
       );
     });
   }
 
   #send(reply: EncodedReply, request: ServerlessRequest): MaybePromise<Response> {
     if (request.reported) {
-      keepHeaders(reply, request);
+      request.replyHeaders = lastingHeaders(reply);
       throw request.reported;
     }
     return reply.error

@@ -82,7 +82,7 @@ export class ServerlessRequest implements HostRequest {
     return this.source.hasBody ? 'unread' : 'absent';
   }
 
-  readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+  readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     if (!this.source.hasBody) return new Uint8Array(0);
     return (this.#body ??= new RequestBody(this.source)).read(limit);
   }

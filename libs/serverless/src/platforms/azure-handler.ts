@@ -1,8 +1,9 @@
-import {
+import * as azure from '@azure/functions';
+import type {
+  HttpRequest,
   HttpResponse,
-  type HttpRequest,
-  type HttpResponseInit,
-  type InvocationContext,
+  HttpResponseInit,
+  InvocationContext,
 } from '@azure/functions';
 import type { ContractRouter } from '@tenon/core';
 import { FetchSource, toRecord, type FetchLike } from '../app/request-source';
@@ -39,7 +40,10 @@ function toHttpResponse(response: Response): HttpResponse {
   // Azure keeps one value for each header. A single cookie goes as one, exactly as it was written.
   const cookies = response.headers.getSetCookie();
   if (cookies.length > 1) delete headers['set-cookie'];
-  return new HttpResponse({
+  // Node cannot find this name in Azure's CommonJS bundle, and offers it only on the default export.
+  const AzureResponse =
+    azure.HttpResponse ?? (azure as { default?: typeof azure }).default!.HttpResponse;
+  return new AzureResponse({
     status: response.status,
     headers,
     cookies: cookies.length > 1 ? cookies.map(toAzureCookie) : undefined,

@@ -4,6 +4,7 @@ import {
   essenceOf,
   findResponse,
   PROBLEM_MEDIA_TYPE,
+  REFUSAL_STATUSES,
   responseKey,
   withHeaders,
   type AppRoute,
@@ -49,7 +50,7 @@ export async function checkReply(
   const { status, headers } = response;
   const isProblem = essenceOf(headers.get('content-type')) === PROBLEM_MEDIA_TYPE;
   // `errors: 'problem'` declares these, beside whatever else the status has.
-  if (route.errors === 'problem' && isProblem && [400, 413, 415].includes(status)) return;
+  if (route.errors === 'problem' && isProblem && REFUSAL_STATUSES.includes(status)) return;
   if (responseKey(route, status) === undefined) {
     // Any server must refuse an invalid request somehow, and few contracts spell that out.
     if (isRefusal(probe, status)) return;
