@@ -44,7 +44,7 @@ export class PagesRequest extends NodeRequest<NextApiRequest, NextApiResponse> {
     return this.#text === undefined ? super.bodyState : 'unread';
   }
 
-  override readBytes(limit: number): MaybePromise<Uint8Array | undefined> {
+  override readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     const text = this.#text;
     return text === undefined ? super.readBytes(limit) : restoreBytes(text, this.headers);
   }

@@ -1,6 +1,12 @@
 import type { AppRoute, ContractRouter, RouteLike } from '@tenon/core';
 import { prepareErrorPage } from '@tenon/node';
-import { firstFailureBody, RouteTable, type EncodedReply, type Host } from '@tenon/server';
+import {
+  firstFailureBody,
+  lastingHeaders,
+  RouteTable,
+  type EncodedReply,
+  type Host,
+} from '@tenon/server';
 import type { NextApiRequest } from 'next';
 import { catchAllAddress, fileAddress, type Address } from './address';
 import { PagesRequest } from './pages-request';
@@ -35,8 +41,7 @@ function createHandler(
   async function answer(request: PagesRequest, path: string): Promise<EncodedReply> {
     const reply = await table.handle(request, path);
     if (options.throwRequestValidation && reply.error instanceof RequestValidationError) {
-      const { 'content-type': _type, ...headers } = reply.headers;
-      request.replyHeaders = headers;
+      request.replyHeaders = lastingHeaders(reply);
       throw reply.error;
     }
     // As in ts-rest, an unknown path gets no body, unless the contract asks for problem documents.
