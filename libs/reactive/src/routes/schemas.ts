@@ -1,4 +1,5 @@
 import { andThen, SHAPE_OVERRIDE, type Direction, type StandardSchemaV1 } from '@tenon/core';
+import { TEXT_QUERY } from '@tenon/server';
 import { checkValue } from '../data/check';
 import type { Data } from '../data/paths';
 import type { ContractModel } from '../model/model';
@@ -48,6 +49,13 @@ function schemaOf(
   return { '~standard': standard };
 }
 
+/** The hooks, pushes and negotiators all write plain queries, in which `id=1` may be text. */
+const asQuery = (schema: StandardSchemaV1): StandardSchemaV1 =>
+  Object.assign(schema, {
+    [TEXT_QUERY]:
+      'Reactive contracts cannot be served with jsonQuery. Register them apart from the routes that need it.',
+  });
+
 export const dataSchema = (model: ContractModel, partial: boolean): StandardSchemaV1 =>
   schemaOf({
     node: model.shape,
@@ -57,7 +65,7 @@ export const dataSchema = (model: ContractModel, partial: boolean): StandardSche
   });
 
 export const paramsSchema = ({ params }: ContractModel): StandardSchemaV1 =>
-  schemaOf({ node: params ?? NO_FIELDS, layers: [], open: !params });
+  asQuery(schemaOf({ node: params ?? NO_FIELDS, layers: [], open: !params }));
 
 export const inputSchema = ({ input = NO_FIELDS }: ContractModel): StandardSchemaV1 =>
   schemaOf({ node: input, layers: [] });
@@ -71,11 +79,12 @@ export function querySchema(model: ContractModel): StandardSchemaV1 {
   const choice = parseObject({ [FIELDS_PARAM]: 'string?' }, '', false);
   const fields = new Map([...(model.params?.fields ?? []), ...choice.fields]);
   const paths = new Set(model.fields.map(({ path }) => path));
-  return schemaOf({ node: { kind: 'object', fields }, layers: [], open: !model.params }, (query) =>
+  const unknownFields = (query: Data): Issue[] =>
     (wantedPaths(query) ?? [])
       .filter((path) => !paths.has(path))
-      .map((path) => ({ message: `${model.name} sends no field ${path}`, path: [FIELDS_PARAM] })),
-  );
+      .map((path) => ({ message: `${model.name} sends no field ${path}`, path: [FIELDS_PARAM] }));
+  const node: ObjectNode = { kind: 'object', fields };
+  return asQuery(schemaOf({ node, layers: [], open: !model.params }, unknownFields));
 }
 
 export const watchSchema = (): StandardSchemaV1 =>
