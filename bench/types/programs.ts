@@ -1,6 +1,6 @@
 // The source of the programs whose types are measured. All of them declare the same schemas.
 
-const ROUTES_PER_ROUTER = 10;
+export const ROUTES_PER_ROUTER = 10;
 
 /** Where a program imports its framework from. */
 export interface Framework {
@@ -14,15 +14,16 @@ export const TS_REST: Framework = { core: '@ts-rest/core', express: '@ts-rest/ex
 const times = (count: number, write: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => write(index)).join('\n');
 
-const eachRouter = (routes: number, write: (router: number) => string): string =>
+export const eachRouter = (routes: number, write: (router: number) => string): string =>
   times(routes / ROUTES_PER_ROUTER, write);
 
 /** Half of a router's routes are GETs, and half are POSTs. */
-const eachPair = (write: (pair: number) => string): string => times(ROUTES_PER_ROUTER / 2, write);
+export const eachPair = (write: (pair: number) => string): string =>
+  times(ROUTES_PER_ROUTER / 2, write);
 
 // A router's routes share its schemas. A schema for each route would flatter Tenon, since ts-rest
 // pays most for each schema that it has not seen.
-const schemas = (routes: number): string => `import { z } from 'zod';
+export const schemas = (routes: number): string => `import { z } from 'zod';
 const Failure = z.object({ message: z.string() });
 ${eachRouter(
   routes,

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const ROOT = resolve(import.meta.dirname, '../..');
-const LINKED = ['zod', 'valibot', 'express', '@types', '@ts-rest'];
+const LINKED = ['zod', 'valibot', 'express', '@types', '@ts-rest', '@orpc', 'hono', '@hono'];
 
 const COMPILER_OPTIONS = {
   strict: true,
