@@ -6,7 +6,7 @@ import {
   type ContractRouter,
   type MaybePromise,
 } from '@tenon/core';
-import { prepareErrorPage, sendThroughExpress, setHeaders, toDictionaryMode } from '@tenon/node';
+import { keepInDictionaryMode, prepareErrorPage, sendThroughExpress, setHeaders } from '@tenon/node';
 import {
   decodeParams,
   encodeThrown,
@@ -70,6 +70,7 @@ export class Registration {
     private readonly options: Options,
   ) {
     this.#expressRouter = routerOf(app);
+    keepInDictionaryMode(this.#expressRouter);
     this.#mountParamsOf = watchMountParams(this.#expressRouter);
     checkInvalidMode(options.requestValidationErrorHandler);
     const host = expressHost(options.requestValidationErrorHandler);
@@ -94,7 +95,6 @@ export class Registration {
       return next();
     }
 
-    toDictionaryMode(req, res);
     const { pipeline, implementation } = match.value;
     try {
       this.#enter(match, req);

@@ -1,13 +1,15 @@
 import { essenceOf, isJsonType } from '@tenon/core';
-import { prepareErrorPage, toDictionaryMode } from '@tenon/node';
+import { keepInDictionaryMode, prepareErrorPage, type ExpressRouter } from '@tenon/node';
 import { BodyReader } from '@tenon/server';
 import type { Adapter, AddRoute, PlatformHandler } from './adapter';
 import { RouteOrder } from './express-order';
 import { platformOf, type NestExpressRequest, type NestRequest } from './platform';
 
+type Router = ExpressRouter & { stack: unknown[] };
+
 interface ExpressApp {
-  _router?: { stack: unknown[] };
-  router: { stack: unknown[] };
+  _router?: Router;
+  router: Router;
 }
 
 /** Express 5 gives the rest of a path as a list of segments, and Express 4 under a number. */
@@ -48,7 +50,6 @@ export function expressRoutes(adapter: Adapter): AddRoute {
 
     const matched: PlatformHandler = (req, res, next) => {
       const request = platformOf(res).requestOf(res) as NestExpressRequest & NestRequest;
-      toDictionaryMode(request.req, request.res);
       request.pipeline = endpoint.pipeline;
       if (hasRest) nameRest(request.params);
       if (!hasParsers || !reader.hasSchema || !isPassedOver(request))
@@ -61,6 +62,8 @@ export function expressRoutes(adapter: Adapter): AddRoute {
     );
     const app = adapter.getInstance() as ExpressApp;
     // Express 4 throws when `router` is read.
-    order.placeLast((app._router ?? app.router).stack, mapping);
+    const router = app._router ?? app.router;
+    order.placeLast(router.stack, mapping);
+    keepInDictionaryMode(router);
   };
 }
