@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bodyEndedEarly, bodyTooLarge } from '@tenon/server';
+import { bodyEndedEarly, bodyTooLarge, ByteCollector } from '@tenon/server';
 import { http2StreamOf } from './connection';
 
 const LINGER_MS = 2000;
@@ -15,26 +15,27 @@ export const isAbandoned = (source: Readable): boolean => abandoned.has(source);
 export function readBytes(source: Readable, limit: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
     if (source.destroyed) return reject(bodyEndedEarly());
-    const chunks: Buffer[] = [];
-    let length = 0;
-    let ended = false;
+    /** Gone once the promise is settled. */
+    let collector: ByteCollector | undefined = new ByteCollector(Buffer.concat);
+    const fail = (refusal: Error): void => {
+      collector = undefined;
+      reject(refusal);
+    };
     const onData = (data: Buffer | string): void => {
       const chunk =
         typeof data === 'string' ? Buffer.from(data, source.readableEncoding ?? 'utf8') : data;
-      length += chunk.length;
-      if (length <= limit) return void chunks.push(chunk);
+      if (!collector || collector.length + chunk.length <= limit) return collector?.add(chunk);
       source.off('data', onData).pause();
       abandoned.add(source);
-      chunks.length = 0;
-      reject(bodyTooLarge(limit));
+      fail(bodyTooLarge(limit));
     };
     const onCutOff = (): void => {
-      if (!ended) reject(bodyEndedEarly());
+      if (collector) fail(bodyEndedEarly());
     };
     source.on('data', onData).on('error', onCutOff).on('close', onCutOff);
     source.on('end', () => {
-      ended = true;
-      resolve(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+      if (collector) resolve(collector.join());
+      collector = undefined;
     });
     source.resume();
   });

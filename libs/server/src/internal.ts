@@ -1,5 +1,6 @@
 // What adapters and policies may import from the server, as `@tenon/server`. Users see only ./index.
 export * from './index';
+export { ByteCollector, collectBytes, concatBytes } from './collect-bytes';
 export { compileCors, withCors, type CorsOptions, type CorsRules } from './cors';
 export { binaryFormOf, toBinary } from './decode/binary';
 export { planBody } from './decode/body';

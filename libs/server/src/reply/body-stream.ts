@@ -104,33 +104,3 @@ export function openStream(body: object): BodyStream {
 export function discardBody(body: unknown): void {
   if (isStreamable(body)) quietly(() => openStream(body).cancel());
 }
-
-/** Joins chunks into one array of the given length. */
-export function concatBytes(chunks: Uint8Array[], length: number): Uint8Array {
-  if (chunks.length === 1) return chunks[0]!;
-  const bytes = new Uint8Array(length);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
-}
-
-/** Reads a stream whole. Past `limit` it releases the source and gives `undefined`. */
-export async function collectBytes(
-  stream: BodyStream,
-  limit = Infinity,
-): Promise<Uint8Array | undefined> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for (let chunk = await stream.read(); chunk; chunk = await stream.read()) {
-    length += chunk.length;
-    if (length > limit) {
-      stream.cancel();
-      return undefined;
-    }
-    chunks.push(chunk);
-  }
-  return concatBytes(chunks, length);
-}
