@@ -66,6 +66,34 @@ describe('handlers', () => {
     serve({ get: () => ({ ...ok('é'), headers: { 'content-length': 1 } }) })
       .get('/posts/1')
       .expect(200, '"é"'));
+
+  it('sends no length beside a trailer', async () => {
+    const get = ({ res }) => {
+      res.setHeader('trailer', 'x-sum').addTrailers({ 'x-sum': '7' });
+      return ok('text');
+    };
+    const sent = httpRequest({ ...(await listen({ get })), path: '/posts/1' }).end();
+    const [reply] = await once(sent, 'response');
+    expect(`${await reply.toArray()}`).toBe('"text"');
+    expect([reply.headers['content-length'], reply.trailers]).toEqual([
+      undefined,
+      { 'x-sum': '7' },
+    ]);
+  });
+
+  it('answers HEAD on a server that refuses a body for it', async () => {
+    const handler = createNodeHandler(contract, { get: () => ok('text') } as any);
+    await request(createServer({ rejectNonStandardBodyWrites: true }, handler))
+      .head('/posts/1')
+      .expect(200)
+      .expect('content-length', '6');
+  });
+
+  it.each([
+    ['by name', ({ signal }) => ok(signal instanceof AbortSignal)],
+    ['in the rest', ({ body: _body, ...rest }) => ok(rest.signal instanceof AbortSignal)],
+    ['in a copy', (args) => ok({ ...args }.signal instanceof AbortSignal)],
+  ])('gives the signal %s', (_how, get) => serve({ get }).get('/posts/1').expect(200, 'true'));
 });
 
 describe('onError', () => {

@@ -92,16 +92,31 @@ export function sendReply(res: ServerResponse, reply: EncodedReply): Promise<voi
   if (reply.kind === 'stream') return sendStream(res, reply);
   const body = reply.kind === 'json' ? (JSON.stringify(reply.body) ?? '') : reply.body;
   startReply(res, reply);
-  if (body !== undefined) {
-    const type = labelled(res.getHeader('content-type') as string | undefined, reply.kind);
-    // Headers that are given here, and none before, skip the table in which Node would keep them.
-    res.writeHead(reply.status, {
-      'content-type': type,
-      'content-length': `${Buffer.byteLength(body)}`,
-    });
-  }
-  res.end(body);
+  if (body === undefined) return void res.end();
+  const headers: ReplyHeaders = {
+    'content-type': labelled(res.getHeader('content-type') as string | undefined, reply.kind),
+    'content-length': `${Buffer.byteLength(body)}`,
+  };
+  if (isChunked(res)) delete headers['content-length'];
+  // Headers that are given here, and none before, skip the table in which Node would keep them.
+  res.writeHead(reply.status, headers);
+  endWith(res, body);
 }
+
+function endWith(res: ServerResponse, body: string | Uint8Array): void {
+  // A server with `rejectNonStandardBodyWrites` throws when it is given a body for HEAD.
+  if (res.req?.method === 'HEAD') return void res.end();
+  if (res.req?.httpVersionMajor !== 1) return void res.end(body);
+  // `end(body)` would queue an empty second write, which takes the socket's slower path for several.
+  res.cork();
+  res.write(body);
+  res.uncork();
+  res.end();
+}
+
+/** Trailers need chunks, and RFC 9112 section 6.2 forbids a length beside those. */
+const isChunked = (res: ServerResponse): boolean =>
+  res.hasHeader('transfer-encoding') || res.hasHeader('trailer');
 
 function labelled(type: string | undefined, kind: EncodedReply['kind']): string {
   if (kind === 'bytes') return type ?? BYTES_TYPE;

@@ -30,7 +30,8 @@ import {
 } from './reply/reply';
 import { ResponseTable } from './reply/response-table';
 import { BodyReader, contentTypeOf } from './request/body-reader';
-import { Exchange, Input } from './request/exchange';
+import { Exchange } from './request/exchange';
+import { Input } from './request/input';
 import {
   compilePartsValidator,
   type PartName,
@@ -149,6 +150,7 @@ export class Pipeline<TRequest extends HostRequest> {
       if (isPromise(failures)) failures = await failures;
       if (failures) reply = this.#refuseInvalid(failures, exchange, implementation, context);
       else {
+        if (!implementation.takesNamesOnly) input.makeSpreadable();
         let raw: unknown;
         try {
           raw = this.#host.call(implementation.handler, input, request, this.route);

@@ -21,9 +21,16 @@ function decoderFor(charset: string | undefined): TextDecoder {
   }
 }
 
+const isNodeBuffer = (bytes: Uint8Array): boolean => 'readUInt8' in bytes;
+
 /** Decodes every character, a leading U+FEFF too. */
 export function decodeExactly(bytes: Uint8Array, charset?: string): string {
   const decoder = decoderFor(charset);
+  if (decoder === UTF8 && isNodeBuffer(bytes)) {
+    // A buffer decodes itself more quickly, but marks broken bytes where it should refuse them.
+    const text = bytes.toString();
+    if (!text.includes('\ufffd')) return text;
+  }
   try {
     // Unless it is streaming, Node 20 and 22 read Windows-1252 as Latin-1, which has no euro sign.
     return decoder === UTF8

@@ -1,7 +1,6 @@
 import type { MaybePromise } from '@tenon/core';
 import type { QueryPlan } from '../decode/query';
-import type { HandlerInput, HostRequest } from '../host';
-import { lazyMember } from '../lazy-member';
+import type { HostRequest } from '../host';
 import type { BodyReader } from './body-reader';
 
 /** One request on its way through a route. Middleware and validation share what it has decoded. */
@@ -40,25 +39,5 @@ export class Exchange<TRequest extends HostRequest = HostRequest> {
   body(): MaybePromise<unknown> {
     this.#body ??= { value: this.bodyReader.read(this.request, this) };
     return this.#body.value;
-  }
-}
-
-/** A handler's argument. `signal` is its own property, so it survives a spread, yet is made on use. */
-export class Input implements HandlerInput {
-  declare readonly signal: AbortSignal;
-  readonly #request: HostRequest;
-
-  static readonly #lazySignal = lazyMember((input: Input) => input.#request.signal);
-
-  constructor(
-    request: HostRequest,
-    public params: unknown,
-    public query: unknown,
-    public body: unknown,
-    public headers: unknown,
-    public context: object,
-  ) {
-    this.#request = request;
-    Object.defineProperty(this, 'signal', Input.#lazySignal);
   }
 }

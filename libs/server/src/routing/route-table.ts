@@ -1,7 +1,7 @@
 import type { AppRoute, ContractRouter } from '@tenon/core';
 import { errorReply } from '../errors/error-reply';
 import type { Host, HostRequest, ServerOptions } from '../host';
-import { implementationOf, type Implementation } from '../middleware/implementation';
+import { lastingImplementationOf, type Implementation } from '../middleware/implementation';
 import { Pipeline } from '../pipeline';
 import { encodeReply } from '../reply/encode-reply';
 import type { EncodedReply } from '../reply/reply';
@@ -48,7 +48,7 @@ export class RouteTable<TRequest extends HostRequest> {
     this.endpoints = pairRoutes(contract, router).map((pair) => {
       const { route, keys, handler } = pair;
       const pipeline = new Pipeline(route, host, options);
-      const endpoint = { ...pair, pipeline, implementation: implementationOf(handler) };
+      const endpoint = { ...pair, pipeline, implementation: lastingImplementationOf(handler) };
       this.#tree.add(route.method, basePath + route.path, endpoint, keys.join('.'));
       return endpoint;
     });

@@ -52,7 +52,10 @@ export class Routes {
       this.#served.set(endpoint, {
         ...checkedHooks(pair),
         pipeline: endpoint.pipeline,
-        implementation: implementationOf(pair.handler),
+        implementation:
+          pair.handler === endpoint.handler
+            ? endpoint.implementation
+            : implementationOf(pair.handler),
         pattern: basePath + pair.route.path,
       });
     });

@@ -38,10 +38,10 @@ function contextFor(request: ServerlessRequest, appRoute: AppRoute): object {
 
 /** `cannotStream` names a platform that sends each reply whole. */
 export const serverlessHost = (cannotStream?: string): Host<ServerlessRequest> => ({
-  call: (handler, input, request, route) =>
-    request.route!.implementation.portable
-      ? handler(input)
-      : handler(input, contextFor(request, route)),
+  call(handler, input, request, route) {
+    const { portable, takesNamesOnly } = request.route!.implementation;
+    return portable || takesNamesOnly ? handler(input) : handler(input, contextFor(request, route));
+  },
   invalid: ({ pathParams, headers, query, body }, wire) => ({
     error: new RequestValidationError(pathParams, headers, query, body),
     body: describedFailureBody(wire),
