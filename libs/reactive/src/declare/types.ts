@@ -199,7 +199,7 @@ export interface ReactiveContract<
   readonly name: TName;
   /** The declaration, as it was written. */
   readonly definition: ContractDefinition;
-  /** For Tenon's own use. */
+  /** @internal */
   readonly '~model': ContractModel;
   /** Exists only in the type. */
   readonly '~types': TTypes;
