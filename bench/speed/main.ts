@@ -28,7 +28,7 @@ const groups: Record<string, Group> = {
 };
 
 const WARM_UP_TURNS = 3;
-const TURNS = 11;
+const TURNS = 31;
 
 const quantile = (values: number[], share: number): number =>
   values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))]!;
