@@ -8,6 +8,7 @@ export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export { headerLayers, type HeaderLayer } from './contract/header-layers';
 export {
   PROBLEM_MEDIA_TYPE,
+  isRefusalStatus,
   REFUSAL_STATUSES,
   type RefusalStatus,
   type RequestPart,

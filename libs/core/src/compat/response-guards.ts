@@ -1,4 +1,4 @@
-import { REFUSAL_STATUSES } from '../contract/problem';
+import { isRefusalStatus } from '../contract/problem';
 import { responseKey } from '../contract/response';
 import type { AppRoute } from '../contract/route';
 import type { ClientInferResponses, UndeclaredResponse } from '../types/responses';
@@ -20,7 +20,7 @@ const hasStatusIn = (value: unknown, from: number, below: number): value is { st
 
 const isDeclared = (route: AppRoute, status: number): boolean =>
   responseKey(route, status) !== undefined ||
-  (route.errors === 'problem' && REFUSAL_STATUSES.includes(status));
+  (route.errors === 'problem' && isRefusalStatus(status));
 
 const isAllowed = (route: AppRoute | undefined, status: number): boolean =>
   !route?.strictStatusCodes || isDeclared(route, status);

@@ -20,6 +20,9 @@ export interface ProblemDetails {
 /** The statuses with which Tenon refuses a request to a route that it has matched. */
 export type RefusalStatus = 400 | 413 | 415;
 
-export const REFUSAL_STATUSES: readonly number[] = [400, 413, 415] satisfies RefusalStatus[];
+export const REFUSAL_STATUSES: readonly RefusalStatus[] = [400, 413, 415];
+
+export const isRefusalStatus = (status: number): status is RefusalStatus =>
+  REFUSAL_STATUSES.includes(status as RefusalStatus);
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';

@@ -4,6 +4,7 @@ import {
   isSchema,
   pathVariants,
   PROBLEM_MEDIA_TYPE,
+  REFUSAL_STATUSES,
   responseKey,
   type RefusalStatus,
   type RequestPart,
@@ -57,8 +58,8 @@ const referToProblem = (components: Components): JsonSchema =>
     { nullable: false, keywords: {} },
   )!;
 
-function refusalsOf({ route, path, query, headers, body }: RouteSlots): RefusalStatus[] {
-  if (body.schema != null && body.schema !== ContractNoBody) return [400, 413, 415];
+function refusalsOf({ route, path, query, headers, body }: RouteSlots): readonly RefusalStatus[] {
+  if (body.schema != null && body.schema !== ContractNoBody) return REFUSAL_STATUSES;
   const hasPathInput = isSchema(path.schema) || pathVariants(route.path)[0]!.names.length > 0;
   return hasPathInput || query || headers.length > 0 ? [400] : [];
 }

@@ -87,6 +87,10 @@ describe('JSON', () => {
     expect(refusalOf(() => read(sent, JSON_TYPE + parameters))).toBe(refusal);
   });
 
+  it('tells a replacement character that was sent from broken bytes', () => {
+    expect(read(Buffer.from('{"title":"\uFFFD"}'), JSON_TYPE)).toEqual({ title: '\uFFFD' });
+  });
+
   it('counts only real nesting', () => {
     expect(read('[[["[[[["]],[],[]]', JSON_TYPE)).toEqual([[['[[[[']], [], []]);
   });

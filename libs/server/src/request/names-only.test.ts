@@ -1,8 +1,9 @@
+import { runInThisContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { takesNamesOnly } from './names-only';
 
 // From text, so that no compiler or formatter rewrites them first.
-const handlerFrom = (source: string) => new Function(`return ${source}`)();
+const handlerFrom = (source: string) => runInThisContext(`(${source})`);
 
 it.each([
   '() => 1',

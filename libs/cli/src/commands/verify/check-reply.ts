@@ -4,7 +4,7 @@ import {
   essenceOf,
   findResponse,
   PROBLEM_MEDIA_TYPE,
-  REFUSAL_STATUSES,
+  isRefusalStatus,
   responseKey,
   withHeaders,
   type AppRoute,
@@ -18,7 +18,7 @@ import type { Notes } from './report';
 /** Whether a status says that an invalid request is at fault. Many routers say so of a path with 404. */
 export const isRefusal = ({ fault }: Probe, status: number): boolean =>
   !!fault &&
-  ([400, 413, 415, 422].includes(status) || (status === 404 && fault.startsWith('path.')));
+  (isRefusalStatus(status) || status === 422 || (status === 404 && fault.startsWith('path.')));
 
 async function checkHeaders(
   declared: Record<string, unknown>,
@@ -50,7 +50,7 @@ export async function checkReply(
   const { status, headers } = response;
   const isProblem = essenceOf(headers.get('content-type')) === PROBLEM_MEDIA_TYPE;
   // `errors: 'problem'` declares these, beside whatever else the status has.
-  if (route.errors === 'problem' && isProblem && REFUSAL_STATUSES.includes(status)) return;
+  if (route.errors === 'problem' && isProblem && isRefusalStatus(status)) return;
   if (responseKey(route, status) === undefined) {
     // Any server must refuse an invalid request somehow, and few contracts spell that out.
     if (isRefusal(probe, status)) return;
