@@ -6,7 +6,12 @@ import {
   type ContractRouter,
   type MaybePromise,
 } from '@tenon/core';
-import { keepInDictionaryMode, prepareErrorPage, sendThroughExpress, setHeaders } from '@tenon/node';
+import {
+  keepInDictionaryMode,
+  prepareErrorPage,
+  sendThroughExpress,
+  setHeaders,
+} from '@tenon/node';
 import {
   decodeParams,
   encodeThrown,
