@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from '../../libs/cli/src/command';
+import { withLineFeeds } from '../../libs/cli/src/files/checksum-line';
 import { compareCommands, listCommands } from './command-listing';
 import { compareEntry } from './compare-entry';
 import type { Difference } from './difference';
@@ -30,7 +31,7 @@ const fileOf = (specifier: string): string =>
   `${specifier.split('/').slice(1).join('-') || 'index'}.txt`;
 
 const read = (path: string): string =>
-  existsSync(path) ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n') : '';
+  existsSync(path) ? withLineFeeds(readFileSync(path, 'utf8')) : '';
 
 function differencesFrom(folder: string, listings: Map<string, Listing>): Difference[] {
   const gone = (existsSync(folder) ? readdirSync(folder) : [])

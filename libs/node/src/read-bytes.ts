@@ -15,27 +15,23 @@ export const isAbandoned = (source: Readable): boolean => abandoned.has(source);
 export function readBytes(source: Readable, limit: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
     if (source.destroyed) return reject(bodyEndedEarly());
-    /** Gone once the promise is settled. */
-    let collector: ByteCollector | undefined = new ByteCollector(Buffer.concat);
-    const fail = (refusal: Error): void => {
-      collector = undefined;
-      reject(refusal);
-    };
+    const collector = new ByteCollector(limit, Buffer.concat);
+    let ended = false;
     const onData = (data: Buffer | string): void => {
       const chunk =
         typeof data === 'string' ? Buffer.from(data, source.readableEncoding ?? 'utf8') : data;
-      if (!collector || collector.length + chunk.length <= limit) return collector?.add(chunk);
+      if (collector.add(chunk)) return;
       source.off('data', onData).pause();
       abandoned.add(source);
-      fail(bodyTooLarge(limit));
+      reject(bodyTooLarge(limit));
     };
     const onCutOff = (): void => {
-      if (collector) fail(bodyEndedEarly());
+      if (!ended) reject(bodyEndedEarly());
     };
     source.on('data', onData).on('error', onCutOff).on('close', onCutOff);
     source.on('end', () => {
-      if (collector) resolve(collector.join());
-      collector = undefined;
+      ended = true;
+      resolve(collector.join());
     });
     source.resume();
   });

@@ -95,9 +95,8 @@ export function sendReply(res: ServerResponse, reply: EncodedReply): Promise<voi
   if (body === undefined) return void res.end();
   const headers: ReplyHeaders = {
     'content-type': labelled(res.getHeader('content-type') as string | undefined, reply.kind),
-    'content-length': `${Buffer.byteLength(body)}`,
   };
-  if (isChunked(res)) delete headers['content-length'];
+  if (!isChunked(res)) headers['content-length'] = `${Buffer.byteLength(body)}`;
   // Headers that are given here, and none before, skip the table in which Node would keep them.
   res.writeHead(reply.status, headers);
   endWith(res, body);

@@ -14,7 +14,7 @@ it('gives back the bytes that it was given, however they were cut', () => {
 
 it('does not hold on to each chunk of a body that comes byte by byte', () => {
   let held = 0;
-  const collector = new ByteCollector((chunks, length) => {
+  const collector = new ByteCollector(Infinity, (chunks, length) => {
     held = chunks.length;
     return concatBytes(chunks, length);
   });

@@ -17,23 +17,38 @@ export function concatBytes(chunks: Uint8Array[], length: number): Uint8Array {
 
 /** Gathers a body in memory that depends on its length, however finely it is cut. */
 export class ByteCollector {
-  length = 0;
-  readonly #chunks: Uint8Array[] = [];
+  #chunks: Uint8Array[] = [];
+  #length = 0;
   #joinedChunks = 0;
   #joinedLength = 0;
 
-  constructor(private readonly concat = concatBytes) {}
+  constructor(
+    private readonly limit = Infinity,
+    private readonly concat = concatBytes,
+  ) {}
 
-  add(chunk: Uint8Array): void {
-    this.length += chunk.length;
-    if (this.#chunks.push(chunk) - this.#joinedChunks < MOST_LOOSE_CHUNKS) return;
-    const loose = this.#chunks.splice(this.#joinedChunks);
-    this.#joinedChunks = this.#chunks.push(this.concat(loose, this.length - this.#joinedLength));
-    this.#joinedLength = this.length;
+  /** False when the chunk takes the body past the limit. The body is then dropped. */
+  add(chunk: Uint8Array): boolean {
+    if (this.#length + chunk.length > this.limit) {
+      this.#chunks = [];
+      return false;
+    }
+    this.#length += chunk.length;
+    if (this.#chunks.push(chunk) - this.#joinedChunks === MOST_LOOSE_CHUNKS) this.#joinLoose();
+    return true;
   }
 
+  /** The whole body. Call it once, as it lets go of the chunks. */
   join(): Uint8Array {
-    return this.#chunks.length === 1 ? this.#chunks[0]! : this.concat(this.#chunks, this.length);
+    const chunks = this.#chunks;
+    this.#chunks = [];
+    return chunks.length === 1 ? chunks[0]! : this.concat(chunks, this.#length);
+  }
+
+  #joinLoose(): void {
+    const loose = this.#chunks.splice(this.#joinedChunks);
+    this.#joinedChunks = this.#chunks.push(this.concat(loose, this.#length - this.#joinedLength));
+    this.#joinedLength = this.#length;
   }
 }
 
@@ -42,13 +57,12 @@ export async function collectBytes(
   stream: BodyStream,
   limit = Infinity,
 ): Promise<Uint8Array | undefined> {
-  const collector = new ByteCollector();
+  const collector = new ByteCollector(limit);
   for (let chunk = await stream.read(); chunk; chunk = await stream.read()) {
-    if (collector.length + chunk.length > limit) {
+    if (!collector.add(chunk)) {
       stream.cancel();
       return undefined;
     }
-    collector.add(chunk);
   }
   return collector.join();
 }

@@ -5,11 +5,9 @@ import type { Adapter, AddRoute, PlatformHandler } from './adapter';
 import { RouteOrder } from './express-order';
 import { platformOf, type NestExpressRequest, type NestRequest } from './platform';
 
-type Router = ExpressRouter & { stack: unknown[] };
-
 interface ExpressApp {
-  _router?: Router;
-  router: Router;
+  _router?: Required<ExpressRouter>;
+  router: Required<ExpressRouter>;
 }
 
 /** Express 5 gives the rest of a path as a list of segments, and Express 4 under a number. */

@@ -47,25 +47,6 @@ function count(text: string, character: string, enough: number): number {
   return found;
 }
 
-/** As deep as the call stack may be used. */
-const SHALLOW = 16;
-
-/** True only if there is nothing to refuse or remove. It finds that out with no allocation. */
-function isHarmless(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return true;
-  if (levels < 1) return false;
-  if (Array.isArray(value)) {
-    for (const item of value) if (!isHarmless(item, levels - 1)) return false;
-    return true;
-  }
-  if (!isPlainObject(value)) return true;
-  for (const key in value) {
-    if (key === '__proto__' || key === 'prototype' || !isHarmless(value[key], levels - 1))
-      return false;
-  }
-  return true;
-}
-
 /** Refuses a value that is too deep, and removes from it the keys that lead to a prototype. */
 export function guardValue<T>(
   value: T,
@@ -74,7 +55,6 @@ export function guardValue<T>(
   ownLevel = 1,
   seen?: Set<object>,
 ): T {
-  if (!seen && isHarmless(value, Math.min(depth - ownLevel + 1, SHALLOW))) return value;
   const pending: [container: object, level: number, key?: string][] = [];
   if (isContainer(value)) pending.push([value, ownLevel]);
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -28,8 +28,8 @@ export const implementationOf = (handler: Marked): Implementation =>
 
 /** The same, for a handler that will serve many requests. */
 export function lastingImplementationOf(entry: AnyHandler): Implementation {
-  const { handler, middleware, onInvalid, portable } = implementationOf(entry);
-  return { handler, middleware, onInvalid, portable, takesNamesOnly: takesNamesOnly(handler) };
+  const implementation = implementationOf(entry);
+  return { ...implementation, takesNamesOnly: takesNamesOnly(implementation.handler) };
 }
 
 /**

@@ -13,9 +13,6 @@ import type { Reply } from './reply';
 /** A route's declared responses, looked up by a reply. */
 export class ResponseTable {
   readonly #byKey: Record<string, DeclaredResponse> = {};
-  /** Each reply asks three times, and nearly always for the status of the one before it. */
-  #lastStatus = 0;
-  #lastResponse: DeclaredResponse | undefined;
 
   constructor(readonly route: AppRoute) {
     for (const [key, definition] of Object.entries(route.responses ?? {})) {
@@ -28,12 +25,7 @@ export class ResponseTable {
   }
 
   forStatus(status: number): DeclaredResponse | undefined {
-    if (status !== this.#lastStatus) {
-      this.#lastResponse =
-        this.#byKey[status] ?? this.#byKey[responseKey(this.route, status) ?? ''];
-      this.#lastStatus = status;
-    }
-    return this.#lastResponse;
+    return this.#byKey[status] ?? this.#byKey[responseKey(this.route, status) ?? ''];
   }
 
   /** The body that a reply has chosen: by its media type, or else the JSON one, or else the first. */
