@@ -30,7 +30,7 @@ it('bundles initContract and initClient to 3 KB, with no validator', async () =>
   });
   expect(gzipSync(outputFiles[0]!.contents, { level: 9 }).length).toBeLessThanOrEqual(3072);
   const outside = Object.keys(metafile.inputs).filter(
-    (file) => !file.includes('tenon-rest/dist/core/'),
+    (file) => !/tenon-rest\/dist\/(core|schema)\//.test(file),
   );
   expect(outside).toEqual(['<stdin>']);
 });

@@ -39,7 +39,7 @@ function restrictionsFor(library, libraries) {
   return [
     ...restrictions,
     ...(library.runsAnywhere ? [nodeModules] : []),
-    ...(['core', 'server'].includes(library.name) ? [packages] : []),
+    ...(['schema', 'core', 'server'].includes(library.name) ? [packages] : []),
   ];
 }
 

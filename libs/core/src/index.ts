@@ -29,9 +29,9 @@ export {
   /** The same class as `ResponseValidationError`, under the name that ts-rest 3.53 gave it. */
   ResponseValidationError as TsRestResponseValidationError,
 } from './errors/response-validation-error';
-export { StandardSchemaError } from './errors/standard-schema-error';
+export { StandardSchemaError } from '@tenon/schema';
 export { UnknownStatusError } from './errors/unknown-status-error';
-export type { SchemaError } from './schema/schema-error';
+export type { SchemaError } from '@tenon/schema';
 export {
   ContractNoBody,
   ContractPlainTypeRuntimeSymbol,
@@ -43,8 +43,8 @@ export {
   type SchemaInputOrType,
   type SchemaOutputOrType,
   type TypeCarrier,
-} from './schema/slot';
-export type { StandardSchemaV1 } from './schema/standard-schema';
+} from '@tenon/schema';
+export type { StandardSchemaV1 } from '@tenon/schema';
 export { getCompleteUrl } from './client/build-url';
 export { evaluateFetchApiArgs, fetchApi } from './client/call';
 export { tsRestFetchApi } from './client/fetch-api';

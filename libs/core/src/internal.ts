@@ -2,7 +2,6 @@
 export * from './index';
 export type { AnyCallArgs } from './client/call';
 export { readResponse } from './client/fetch-api';
-export * from './coercion';
 export { validateSync } from './compat/validate-sync';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export { headerLayers, type HeaderLayer } from './contract/header-layers';
@@ -29,19 +28,11 @@ export {
   type SocketLike,
 } from './contract/route';
 export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
-export { brand } from './errors/brand';
-export { FoundIssuesError } from './errors/found-issues-error';
 export { mustBeGiven } from './errors/must-be-given';
 export { messageOfBody } from './errors/response-error';
 export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
-export { andThen, isPromise, type MaybePromise } from './maybe-promise';
-export { isPlainObject } from './plain-object';
-export { compileValidator, type Validator } from './schema/compile-validator';
-export { issueKeys } from './schema/issue-keys';
-export * from './schema/validate';
 export * from './sockets/internal';
 export type { SocketMessaging } from './sockets/types';
-export * from './structure';
 export type { BaseHeaderNames, CallArgs, CallOptionsOf } from './types/client-request';
 export type { HeadersInput, HeadersOutput } from './types/headers';
 export type { HttpKeys } from './types/http-keys';

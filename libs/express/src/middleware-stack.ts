@@ -1,4 +1,4 @@
-import { isPromise } from '@tenon/core';
+import { isPromise } from '@tenon/schema';
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from 'express';
 
 export type Layer = RequestHandler | ErrorRequestHandler;

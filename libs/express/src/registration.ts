@@ -1,11 +1,5 @@
-import {
-  andThen,
-  routeLabel,
-  TsRestResponseError,
-  type AppRoute,
-  type ContractRouter,
-  type MaybePromise,
-} from '@tenon/core';
+import { routeLabel, TsRestResponseError, type AppRoute, type ContractRouter } from '@tenon/core';
+import { andThen, type MaybePromise } from '@tenon/schema';
 import {
   keepInDictionaryMode,
   prepareErrorPage,

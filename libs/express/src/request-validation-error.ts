@@ -1,4 +1,4 @@
-import { brand } from '@tenon/core';
+import { brand } from '@tenon/schema';
 import { RequestPartsError } from '@tenon/server';
 
 /** An invalid request, with the error of each part, or `null` for a part that is valid. */

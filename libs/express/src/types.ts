@@ -7,7 +7,6 @@ import type {
   ContractRouter,
   FlattenAppRouter,
   HttpKeys,
-  MaybePromise,
   RequestParts,
   RouteLike,
   ServerInferRequest,
@@ -15,6 +14,7 @@ import type {
   ServerReplies,
   WithAnyPrefix,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { ServerOptions } from '@tenon/server';
 import type { NextFunction, Request, Response } from 'express';
 import type { RequestValidationError } from './request-validation-error';

@@ -2,15 +2,15 @@ import type {
   AppRoute,
   ContractRouter,
   FlattenAppRouter,
-  MaybePromise,
+  HttpKeys,
   RequestParts,
   RouteLike,
   ServerInferRequest,
   ServerInferResponses,
   ServerReplies,
-  HttpKeys,
   WithAnyPrefix,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { ServerOptions } from '@tenon/server';
 import type {
   FastifyReply,

@@ -3,16 +3,13 @@ import {
   findBody,
   findResponse,
   isEventStream,
-  isSchema,
   mapEvents,
-  planDateRevival,
   PROBLEM_MEDIA_TYPE,
-  readShape,
   tsRestFetchApi,
   type ApiFetcherArgs,
   type ApiResult,
-  type Coercion,
 } from '@tenon/core';
+import { isSchema, planDateRevival, readShape, type Coercion } from '@tenon/schema';
 
 /** Plans each schema's revival once. */
 function planner(ignoreCoerces: boolean): (slot: unknown) => Coercion | undefined {

@@ -4,14 +4,8 @@ import {
   InternalServerErrorException,
   type HttpExceptionOptions,
 } from '@nestjs/common';
-import {
-  brand,
-  routeLabel,
-  type AppRoute,
-  type SchemaError,
-  type SchemaFailure,
-  type ServerInferResponses,
-} from '@tenon/core';
+import { routeLabel, type AppRoute, type ServerInferResponses } from '@tenon/core';
+import { brand, type SchemaError, type SchemaFailure } from '@tenon/schema';
 import {
   reportable,
   reportableFailures,

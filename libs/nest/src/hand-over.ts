@@ -1,6 +1,7 @@
 // Nest sends the reply, so that interceptors and filters see it. They see the body alone.
 import { HttpException, StreamableFile } from '@nestjs/common';
-import { PROBLEM_MEDIA_TYPE, type MaybePromise } from '@tenon/core';
+import { PROBLEM_MEDIA_TYPE } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { closeAfterReply, removeContentHeaders, toReadable, withBareString } from '@tenon/node';
 import { lastingHeaders, Refusal, type EncodedReply } from '@tenon/server';
 import { ProblemException } from './exceptions';

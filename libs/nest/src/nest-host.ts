@@ -4,13 +4,8 @@ import {
   Logger,
   StreamableFile,
 } from '@nestjs/common';
-import {
-  responseKey,
-  isPlainObject,
-  isPromise,
-  type AppRoute,
-  type MaybePromise,
-} from '@tenon/core';
+import { responseKey, type AppRoute } from '@tenon/core';
+import { isPlainObject, isPromise, type MaybePromise } from '@tenon/schema';
 import {
   BYTES_TYPE,
   discardBody,

@@ -2,12 +2,12 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type {
   AppRoute,
   HttpKeys,
-  MaybePromise,
   RequestParts,
   RouteLike,
   ServerInferRequest,
   ServerReplies,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 
 /** The validated parts of a route's request. */
 export type TsRestRequestShape<TRoute extends AppRoute> = ServerInferRequest<

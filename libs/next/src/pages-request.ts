@@ -1,4 +1,4 @@
-import { isPlainObject, type MaybePromise } from '@tenon/core';
+import { isPlainObject, type MaybePromise } from '@tenon/schema';
 import { announcesBody, NodeRequest } from '@tenon/node';
 import type { HostRequest, RequestHeaders } from '@tenon/server';
 import type { NextApiRequest, NextApiResponse } from 'next';

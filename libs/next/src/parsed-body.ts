@@ -1,5 +1,6 @@
 // Next's `bodyParser` reads every body as text before a route sees it, and then parses JSON and forms.
-import { essenceOf, FORM_TYPE, isPlainObject } from '@tenon/core';
+import { essenceOf, FORM_TYPE } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { charsetOf, Refusal, type RequestHeaders } from '@tenon/server';
 
 const PARSED_TYPES = ['application/json', 'application/ld+json', FORM_TYPE];

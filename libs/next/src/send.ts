@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { sendReply, sendStream, startReply } from '@tenon/node';
 import { BYTES_TYPE, type EncodedReply } from '@tenon/server';
 import type { NextApiResponse } from 'next';

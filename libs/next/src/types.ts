@@ -1,13 +1,13 @@
 import type {
   AppRoute,
   HttpKeys,
-  MaybePromise,
   RequestParts,
   RouteLike,
   ServerInferRequest,
   ServerInferResponses,
   ServerReplies,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { ServerOptions } from '@tenon/server';
 import type { NextApiRequest, NextApiResponse } from 'next';
 

@@ -1,15 +1,15 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import {
-  isJsonType,
   FORM_TYPE,
+  isJsonType,
   type ContractRouter,
-  type MaybePromise,
+  type HttpKeys,
   type RequestParts,
   type RouteLike,
   type ServerReplies,
-  type HttpKeys,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import {
   describedFailureBody,
   encodeReply,

@@ -1,7 +1,7 @@
 // Express's request and response, known by their members, for every host that runs on Express.
 import type { ServerResponse } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { searchOf, type EncodedReply } from '@tenon/server';
 import { NodeRequest, type ParsedMessage } from './node-request';
 import { sendStream, startReply } from './send-reply';

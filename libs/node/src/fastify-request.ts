@@ -1,7 +1,7 @@
 import { IncomingMessage } from 'node:http';
 import { parse } from 'node:querystring';
 import type { Readable } from 'node:stream';
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { asBytes, searchOf, type HostRequest, type RequestHeaders } from '@tenon/server';
 import { changedQuery } from './express-bridge';
 import type { FastifyMessage, FastifyResponse } from './fastify-members';

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
-import { isPlainObject, type MaybePromise } from '@tenon/core';
+import { isPlainObject, type MaybePromise } from '@tenon/schema';
 import {
   asBytes,
   searchOf,

@@ -1,4 +1,5 @@
-import { listRoutes, isPromise, type ContractRouter, type MaybePromise } from '@tenon/core';
+import { listRoutes, type ContractRouter } from '@tenon/core';
+import { isPromise, type MaybePromise } from '@tenon/schema';
 import type { OpenAPIObject } from 'openapi3-ts';
 import { writeDocument } from './document/write-document';
 import { gatherSlots, transformerArgs } from './operation/slots';

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 
 /** A schema in the making. openapi3-ts types only the keywords of OpenAPI 3.0. */
 export type JsonSchema = Record<string, unknown>;

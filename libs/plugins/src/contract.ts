@@ -2,11 +2,11 @@
 import type {
   AppRoute,
   AppRouteMutation,
-  ContractNoBodyType,
   Prettify,
   RouteFields,
   WebSocketRoute,
 } from '@tenon/core';
+import type { ContractNoBodyType } from '@tenon/schema';
 
 /** An HTTP method. */
 export type Method = AppRoute['method'];

@@ -1,11 +1,5 @@
-import type {
-  HeadersOutput,
-  ParamNames,
-  ParamsOf,
-  Prettify,
-  ResponseOutput,
-  SchemaOutputOrType,
-} from '@tenon/core';
+import type { HeadersOutput, ParamNames, ParamsOf, Prettify, ResponseOutput } from '@tenon/core';
+import type { SchemaOutputOrType } from '@tenon/schema';
 
 // These take any type, so that a registry can use them on its unconstrained parameter.
 

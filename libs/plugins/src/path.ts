@@ -1,4 +1,5 @@
-import { encodeQuery, fillPath, parsePath, type SchemaInputOrType } from '@tenon/core';
+import { encodeQuery, fillPath, parsePath } from '@tenon/core';
+import type { SchemaInputOrType } from '@tenon/schema';
 import type { RouteDef } from './contract';
 import type { InferPathParams, InferQuery } from './infer';
 import type { ContractPlugin, WebSocketPlugin } from './plugin';

@@ -1,14 +1,12 @@
 import {
-  ContractNoBody,
   findBody,
   findResponse,
-  isSchema,
   responseKey,
   validateMultiSchemaObject,
   validateSync,
   type AppRoute,
-  type SchemaFailure,
 } from '@tenon/core';
+import { ContractNoBody, isSchema, type SchemaFailure } from '@tenon/schema';
 import type { RouteDef, WebSocketDef } from './contract';
 import type {
   InferBody,

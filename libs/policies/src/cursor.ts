@@ -4,7 +4,7 @@ import {
   type ContractAnyType,
   type SchemaInputOrType,
   type SchemaOutputOrType,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { Refusal } from '@tenon/server';
 import { fromBase64, toBase64Url, utf8 } from './bytes';
 import { wholeNumber } from './check-option';

@@ -1,4 +1,5 @@
-import { apiKeyNames, credentialHeaders, type MaybePromise } from '@tenon/core';
+import { apiKeyNames, credentialHeaders } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { MiddlewareRequest } from '@tenon/server';
 import { hashParts } from './hash';
 

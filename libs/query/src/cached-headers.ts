@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 
 // A `Headers` instance survives neither JSON nor a structured clone, and Next refuses it as a prop.
 // So the cache holds a plain record of the fields, with the methods as hidden members.

@@ -1,10 +1,5 @@
-import {
-  apiKeyNames,
-  credentialHeaders,
-  isSchema,
-  type AnyCallArgs,
-  type AppRoute,
-} from '@tenon/core';
+import { apiKeyNames, credentialHeaders, type AnyCallArgs, type AppRoute } from '@tenon/core';
+import { isSchema } from '@tenon/schema';
 
 const lowerCase = (name: string): string => name.toLowerCase();
 

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { areSameHeaders, isCachedHeaders } from './cached-headers';
 
 type Container = Record<string, unknown>;

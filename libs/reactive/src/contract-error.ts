@@ -1,4 +1,4 @@
-import { brand } from '@tenon/core';
+import { brand } from '@tenon/schema';
 
 type Issue = { path?: unknown; message?: unknown };
 

@@ -1,4 +1,5 @@
-import type { AppRoute, Limits, MaybePromise, SchemaError } from '@tenon/core';
+import type { AppRoute, Limits } from '@tenon/core';
+import type { MaybePromise, SchemaError } from '@tenon/schema';
 import type { ReplyHeaders } from './reply/reply';
 
 /** The options that every server takes. */

@@ -1,12 +1,5 @@
-import {
-  andThen,
-  essenceOf,
-  isPromise,
-  ResponseValidationError,
-  routeLabel,
-  type AppRoute,
-  type MaybePromise,
-} from '@tenon/core';
+import { essenceOf, ResponseValidationError, routeLabel, type AppRoute } from '@tenon/core';
+import { andThen, isPromise, type MaybePromise } from '@tenon/schema';
 import { planQuery, type QueryPlan } from './decode/query';
 import { INVALID_REQUEST_MESSAGE } from './errors/default-bodies';
 import { errorReply, serverErrorReply } from './errors/error-reply';

@@ -1,4 +1,5 @@
-import { brand, type RefusalStatus, type RequestPart } from '@tenon/core';
+import type { RefusalStatus, RequestPart } from '@tenon/core';
+import { brand } from '@tenon/schema';
 
 /** A request that cannot be read. The message goes to the caller, so it names the cause only. */
 export class Refusal extends Error {

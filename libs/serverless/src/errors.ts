@@ -1,11 +1,5 @@
-import {
-  brand,
-  messageOfBody,
-  routeLabel,
-  type AppRoute,
-  type SchemaError,
-  type SchemaFailure,
-} from '@tenon/core';
+import { messageOfBody, routeLabel, type AppRoute } from '@tenon/core';
+import { brand, type SchemaError, type SchemaFailure } from '@tenon/schema';
 import {
   describedFailureBody,
   reportable,

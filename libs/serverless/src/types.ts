@@ -2,7 +2,6 @@ import type {
   AppRoute,
   ContractEventStream,
   ContractRouter,
-  MaybePromise,
   RequestParts,
   RouteLike,
   ServerInferRequest,
@@ -10,6 +9,7 @@ import type {
   ServerReplies,
   SocketLike,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { CorsOptions, ServerOptions } from '@tenon/server';
 import type { CompleteRouter } from './builder/router-builder';
 import type { TsRestRequest } from './request';

@@ -1,4 +1,5 @@
-import type { ContractRouter, HttpKeys, MaybePromise, RouteLike, ServerReplies } from '@tenon/core';
+import type { ContractRouter, HttpKeys, RouteLike, ServerReplies } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { HandlerArgs } from '@tenon/server';
 import {
   createApp,

@@ -1,12 +1,5 @@
-import {
-  andThen,
-  isFrame,
-  Listeners,
-  NOT_A_FRAME,
-  Sequence,
-  SocketError,
-  type Frame,
-} from '@tenon/core';
+import { isFrame, Listeners, NOT_A_FRAME, Sequence, SocketError, type Frame } from '@tenon/core';
+import { andThen } from '@tenon/schema';
 import { parseJsonBody, Refusal, toRequestIssues } from '@tenon/server';
 import type { WebSocket } from 'ws';
 import type { Endpoint } from './endpoint';

@@ -1,11 +1,5 @@
-import {
-  andThen,
-  encodeFrame,
-  ERROR_EVENT,
-  isPromise,
-  Sequence,
-  type MaybePromise,
-} from '@tenon/core';
+import { encodeFrame, ERROR_EVENT, Sequence } from '@tenon/core';
+import { andThen, isPromise, type MaybePromise } from '@tenon/schema';
 import type { WebSocket } from 'ws';
 
 /** The codes that RFC 6455 lets an endpoint send. */

@@ -1,15 +1,15 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type {
   Limits,
-  MaybePromise,
   RequestParts,
   RouteLike,
   SocketClosure,
   SocketLike,
-  SocketRouteLike,
   SocketMessaging,
+  SocketRouteLike,
   WebSocketRoute,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 
 /** What a handler gets for each connection. None of its functions throws: `onError` hears. */
 export type ServerSocket<R extends SocketRouteLike, TContext = unknown> = RequestParts<

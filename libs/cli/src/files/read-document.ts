@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { CliError, naming } from '../cli-error';
 import { decodeText } from './decode-text';
 import { disk, type ReadOptions } from './file-source';

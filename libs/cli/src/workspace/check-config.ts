@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { LAYERS, type TenonConfig } from '@tenon/reactive';
 import { CliError } from '../cli-error';
 import { didYouMean } from '../did-you-mean';

@@ -1,7 +1,7 @@
+import { parseAsync } from '@tenon/schema';
 import { PROBLEM_MEDIA_TYPE } from '../contract/problem';
 import { findBody, findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
-import { parseAsync } from '../schema/parse';
 import { carriesNoBody, coversType } from '../wire/media-type';
 import type { ApiResult } from './options';
 

@@ -1,7 +1,6 @@
+import { ContractNoBody, type MaybePromise } from '@tenon/schema';
 import { findBody, findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
-import type { MaybePromise } from '../maybe-promise';
-import { ContractNoBody } from '../schema/slot';
 import { carriesNoBody, coversType, isJsonType, readsAsText } from '../wire/media-type';
 import type { ApiFetcher, ApiResult } from './options';
 

@@ -1,5 +1,5 @@
+import type { MaybePromise } from '@tenon/schema';
 import type { AppRoute, MediaType } from '../contract/route';
-import type { MaybePromise } from '../maybe-promise';
 
 /** `fetch`'s own options, less those that the contract decides. */
 export type FetchOptions = Omit<RequestInit, 'method' | 'headers' | 'body'>;

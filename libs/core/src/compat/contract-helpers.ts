@@ -1,8 +1,12 @@
+import {
+  ContractNoBody,
+  isSchema,
+  type ContractAnyType,
+  type ContractNoBodyType,
+} from '@tenon/schema';
 import { initContract, type ContractInstance } from '../contract/init-contract';
 import type { AppRouteResponse, ContractOtherResponse } from '../contract/response';
 import type { AppRoute, AppRouteMutation, AppRouteQuery, ContractRouter } from '../contract/route';
-import { ContractNoBody, type ContractAnyType, type ContractNoBodyType } from '../schema/slot';
-import { isSchema } from '../schema/validate';
 import type { ClientInferResponses } from '../types/responses';
 
 /** @deprecated Use `initContract`. */

@@ -14,7 +14,7 @@ import {
 import { createNodeHandler } from 'tenon-rest/node';
 import { expect, it, onTestFinished } from 'vitest';
 import { z as z3 } from 'zod3';
-import { propertiesOf, readShape } from '../structure';
+import { propertiesOf, readShape } from '@tenon/schema';
 import { libraries } from '../test/libraries';
 
 const error = {

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- each validator adds members of its own to an issue */
-import { issueKeys } from '../schema/issue-keys';
+import { issueKeys } from '@tenon/schema';
 import { check, listOf, nullable, objectOf, oneOf } from './schema-rules';
 import { standaloneSchema, type Rule, type StandaloneSchema } from './standalone-schema';
 

@@ -1,10 +1,15 @@
+import {
+  isSchema,
+  issueKeys,
+  propertiesOf,
+  readShape,
+  StandardSchemaError,
+  type RuntimeSchema,
+  type StandardSchemaV1,
+  type Validated,
+} from '@tenon/schema';
 import { headerLayers, type HeaderLayer } from '../contract/header-layers';
 import { mergeHeaders, type HeadersDefinition } from '../contract/headers';
-import { StandardSchemaError } from '../errors/standard-schema-error';
-import type { StandardSchemaV1 } from '../schema/standard-schema';
-import { isSchema, type RuntimeSchema, type Validated } from '../schema/validate';
-import { propertiesOf, readShape } from '../structure';
-import { issueKeys } from '../schema/issue-keys';
 import { parseAsStandardSchema } from './standard-schemas';
 import { validateSync } from './validate-sync';
 import type { validateIfSchema } from './validation';

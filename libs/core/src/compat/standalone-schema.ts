@@ -1,6 +1,4 @@
-import { StandardSchemaError } from '../errors/standard-schema-error';
-import type { SchemaError } from '../schema/schema-error';
-import type { StandardSchemaV1 } from '../schema/standard-schema';
+import { StandardSchemaError, type SchemaError, type StandardSchemaV1 } from '@tenon/schema';
 
 export type Path = (string | number)[];
 

@@ -1,5 +1,4 @@
-import type { StandardSchemaV1 } from '../schema/standard-schema';
-import { isSchema } from '../schema/validate';
+import { isSchema, type StandardSchemaV1 } from '@tenon/schema';
 import { validateSync } from './validate-sync';
 import { isZodObjectStrict, zodMerge } from './zod-helpers';
 

@@ -1,4 +1,4 @@
-import type { SchemaInputOrType, SchemaOutputOrType } from '../schema/slot';
+import type { SchemaInputOrType, SchemaOutputOrType } from '@tenon/schema';
 import type { Without } from '../types/utilities';
 
 /** @deprecated Use `SchemaOutputOrType`. */

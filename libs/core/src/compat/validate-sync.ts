@@ -1,5 +1,4 @@
-import { isPromise } from '../maybe-promise';
-import { toValidated, type RuntimeSchema, type Validated } from '../schema/validate';
+import { isPromise, toValidated, type RuntimeSchema, type Validated } from '@tenon/schema';
 
 const MUST_BE_SYNCHRONOUS = 'Schema validation must be synchronous';
 

@@ -1,9 +1,7 @@
+import type { SchemaError, StandardSchemaError, StandardSchemaV1 } from '@tenon/schema';
 import { findBody, findResponse } from '../contract/response';
 import type { AppRoute } from '../contract/route';
 import { ResponseValidationError } from '../errors/response-validation-error';
-import type { StandardSchemaError } from '../errors/standard-schema-error';
-import type { SchemaError } from '../schema/schema-error';
-import type { StandardSchemaV1 } from '../schema/standard-schema';
 import { essenceOf } from '../wire/media-type';
 import { isAppRouteResponse } from './response-guards';
 import { parseAsStandardSchema } from './standard-schemas';

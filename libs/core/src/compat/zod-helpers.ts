@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- these stand for Zod 3's types, without importing them */
-import type { SchemaError } from '../schema/schema-error';
+import type { SchemaError } from '@tenon/schema';
 import type { ZodTypeMember } from './standalone-schema';
 import { keepExtraKeys } from './validate-sync';
 

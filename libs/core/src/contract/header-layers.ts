@@ -1,4 +1,4 @@
-import { isSchema, type RuntimeSchema } from '../schema/validate';
+import { isSchema, type RuntimeSchema } from '@tenon/schema';
 
 /** One part of a route's header rules. */
 export type HeaderLayer =

@@ -1,5 +1,4 @@
-import type { ContractAnyType } from '../schema/slot';
-import { isSchema } from '../schema/parse';
+import { isSchema, type ContractAnyType } from '@tenon/schema';
 
 /** Request headers: one object schema, or a schema for each name. `null` cancels an inherited name. */
 export type HeadersDefinition = ContractAnyType | Record<string, ContractAnyType>;

@@ -4,7 +4,7 @@ import {
   type ContractAnyType,
   type ContractNoBodyType,
   type ContractPlainType,
-} from '../schema/slot';
+} from '@tenon/schema';
 import type { RouterOptions, RouterWithOptions } from '../types/router-options';
 import { applyOptions } from './apply-options';
 import type { ContractOtherResponse, ResponseMap } from './response';

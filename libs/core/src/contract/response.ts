@@ -1,6 +1,5 @@
+import { isSchema, type ContractAnyType, type ContractNoBodyType } from '@tenon/schema';
 import { toList } from '../list';
-import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
-import { isSchema } from '../schema/parse';
 import { coversType } from '../wire/media-type';
 import type { AppRoute } from './route';
 

@@ -1,5 +1,5 @@
+import type { ContractAnyType, ContractNoBodyType } from '@tenon/schema';
 import { toList } from '../list';
-import type { ContractAnyType, ContractNoBodyType } from '../schema/slot';
 import type { HeadersDefinition } from './headers';
 import type { ResponseMap } from './response';
 import type { SecurityRequirement, SecurityScheme } from './security';

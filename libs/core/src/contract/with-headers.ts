@@ -1,5 +1,4 @@
-import type { ContractAnyType } from '../schema/slot';
-import { isSchema, validateAsync, type SchemaFailure } from '../schema/validate';
+import { isSchema, validateAsync, type ContractAnyType, type SchemaFailure } from '@tenon/schema';
 import {
   describeResponse,
   type ContractResponseWithHeaders,

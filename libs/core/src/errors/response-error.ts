@@ -1,8 +1,8 @@
+import { brand } from '@tenon/schema';
 import type { AppRoute, ContractRouter, FlattenAppRouter } from '../contract/route';
 import type { ResponseInput, ServerInferResponses } from '../types/responses';
 import type { HTTPStatusCode } from '../types/status-codes';
 import type { CommonAndEqual } from '../types/utilities';
-import { brand } from './brand';
 
 type RepliesOf<TResponses> = {
   [S in keyof TResponses]: { status: S; body: ResponseInput<TResponses[S]> };

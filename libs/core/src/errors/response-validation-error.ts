@@ -1,7 +1,5 @@
+import { brand, type SchemaError, type SchemaFailure } from '@tenon/schema';
 import type { AppRoute } from '../contract/route';
-import type { SchemaError } from '../schema/schema-error';
-import type { SchemaFailure } from '../schema/validate';
-import { brand } from './brand';
 
 /** Thrown by a server when a handler's reply breaks the contract. */
 export class ResponseValidationError extends Error {

@@ -1,4 +1,4 @@
-import { brand } from './brand';
+import { brand } from '@tenon/schema';
 
 /** Thrown by a client with `throwOnUnknownStatus` for a status that the route does not declare. */
 export class UnknownStatusError extends Error {

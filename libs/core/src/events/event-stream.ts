@@ -1,6 +1,5 @@
+import { parseAsync, type ContractAnyType } from '@tenon/schema';
 import type { ContractEventStream, DeclaredBody } from '../contract/response';
-import type { ContractAnyType } from '../schema/slot';
-import { parseAsync } from '../schema/validate';
 import { EVENT_STREAM_TYPE } from '../wire/media-type';
 import { EventParser } from './event-parser';
 

@@ -1,4 +1,4 @@
-import { andThen, isPromise } from '../maybe-promise';
+import { andThen, isPromise } from '@tenon/schema';
 import { backOffMs } from './back-off';
 import { Listeners } from './listeners';
 import type { MessageCodec } from './message-codec';

@@ -1,4 +1,4 @@
-import { isPromise } from '../maybe-promise';
+import { isPromise } from '@tenon/schema';
 
 type Listener = (value: never) => unknown;
 

@@ -1,9 +1,14 @@
-import { planDateRevival, type Coercion } from '../coercion';
+import {
+  andThen,
+  compileValidator,
+  isSchema,
+  planDateRevival,
+  readShape,
+  type Coercion,
+  type MaybePromise,
+  type Validator,
+} from '@tenon/schema';
 import type { WebSocketRoute } from '../contract/route';
-import { andThen, type MaybePromise } from '../maybe-promise';
-import { compileValidator, type Validator } from '../schema/compile-validator';
-import { isSchema } from '../schema/parse';
-import { readShape } from '../structure';
 import { encodeFrame, ERROR_EVENT, type Frame } from './protocol';
 import { SocketError } from './socket-error';
 import { isSameData, trimTo } from './trim';

@@ -1,4 +1,4 @@
-import { toJson } from '../wire/text';
+import { toJson } from '@tenon/schema';
 
 /** The event by which a server reports a fault. No contract may declare it. */
 export const ERROR_EVENT = '$error';

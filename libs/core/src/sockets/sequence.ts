@@ -1,4 +1,4 @@
-import { isPromise } from '../maybe-promise';
+import { isPromise } from '@tenon/schema';
 
 /** Runs tasks in order, each after the one before has settled, and at once when none is waiting. */
 export class Sequence {

@@ -1,5 +1,4 @@
-import { brand } from '../errors/brand';
-import type { StandardSchemaV1 } from '../schema/standard-schema';
+import { brand, type StandardSchemaV1 } from '@tenon/schema';
 
 /** One thing that is wrong with a message or a connection's request. */
 type MessageIssue = StandardSchemaV1.Issue;

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../plain-object';
+import { isPlainObject } from '@tenon/schema';
 
 /** The input without the keys that its schema's output lacks; the input itself if there are none. */
 export function trimTo(input: unknown, output: unknown): unknown {

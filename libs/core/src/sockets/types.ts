@@ -1,5 +1,5 @@
+import type { SchemaInputOrType, SchemaOutputOrType } from '@tenon/schema';
 import type { RouteLike, SocketLike } from '../contract/route';
-import type { SchemaInputOrType, SchemaOutputOrType } from '../schema/slot';
 import type { CallArgs } from '../types/client-request';
 import type { BackOff } from './back-off';
 

@@ -1,3 +1,4 @@
+import type { ContractNoBodyType, SchemaInputOrType } from '@tenon/schema';
 import type {
   ApiFetcherArgs,
   ClientArgs,
@@ -5,7 +6,6 @@ import type {
   OverrideableClientArgs,
 } from '../client/options';
 import type { AppRoute, ContractRouter } from '../contract/route';
-import type { ContractNoBodyType, SchemaInputOrType } from '../schema/slot';
 import type { HeadersInput } from './headers';
 import type { ParamNames, ParamsOf } from './path-params';
 import type { Merge, PartialByLooseKeys, Prettify } from './utilities';

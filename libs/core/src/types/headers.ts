@@ -1,4 +1,4 @@
-import type { SchemaInputOrType, SchemaOutputOrType, TypeCarrier } from '../schema/slot';
+import type { SchemaInputOrType, SchemaOutputOrType, TypeCarrier } from '@tenon/schema';
 import type {
   LowercaseKeys,
   Merge,

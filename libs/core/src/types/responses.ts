@@ -1,7 +1,7 @@
+import type { SchemaInputOrType, SchemaOutputOrType } from '@tenon/schema';
 import type { ProblemDetails, RefusalStatus } from '../contract/problem';
 import type { AppRoute, ContractRouter, RouteLike } from '../contract/route';
 import type { EventStream, IdentifiedEvent } from '../events/event-stream';
-import type { SchemaInputOrType, SchemaOutputOrType } from '../schema/slot';
 import type { HeadersInput, HeadersOutput } from './headers';
 import type {
   ClientErrorStatus,

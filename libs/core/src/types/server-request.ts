@@ -1,5 +1,5 @@
+import type { ContractNoBodyType, SchemaOutputOrType, TypeCarrier } from '@tenon/schema';
 import type { AppRoute, ContractRouter } from '../contract/route';
-import type { ContractNoBodyType, SchemaOutputOrType, TypeCarrier } from '../schema/slot';
 import type { HeadersOutput } from './headers';
 import type { ParamNames, ParamsOf } from './path-params';
 import type { Merge, Prettify, Without } from './utilities';

@@ -1,5 +1,6 @@
+import { toJson } from '@tenon/schema';
 import { toList } from '../list';
-import { toJson, isNested, toText } from './text';
+import { isNested, toText } from './text';
 
 /** A multipart body: an array repeats its key, a `Blob` is attached and an object is JSON text. */
 export function encodeMultipart(body: object, jsonForm?: boolean): FormData {

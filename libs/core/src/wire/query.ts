@@ -1,6 +1,7 @@
+import { toJson } from '@tenon/schema';
 import { toList } from '../list';
 import type { ArrayFormat } from '../contract/route';
-import { encodeText, isNested, toJson } from './text';
+import { encodeText, isNested } from './text';
 
 /** Text that a server which tries JSON on every value cannot take for anything else. */
 const isPlainText = (value: unknown): boolean =>

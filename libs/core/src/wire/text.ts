@@ -7,7 +7,3 @@ export const isNested = (value: unknown): value is object =>
   typeof value === 'object' && !!value && !(value instanceof Date);
 
 export const encodeText = (value: unknown): string => encodeURIComponent(toText(value));
-
-/** JSON has no bigint; text keeps every digit. */
-export const toJson = (value: unknown, indent?: number): string =>
-  JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? `${item}` : item), indent);

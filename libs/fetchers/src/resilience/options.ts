@@ -5,8 +5,8 @@ import {
   type ApiFetcherArgs,
   type ApiResult,
   type BackOff,
-  type MaybePromise,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 
 /** How long to wait before the next attempt. */
 export interface RetryDelay extends BackOff {

@@ -1,4 +1,5 @@
-import { brand, routeLabel, type AppRoute } from '@tenon/core';
+import { routeLabel, type AppRoute } from '@tenon/core';
+import { brand } from '@tenon/schema';
 
 /** An attempt took longer than `timeout`. It names the route, since a URL may hold secrets. */
 export class TimeoutError extends Error {

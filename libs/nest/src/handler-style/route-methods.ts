@@ -1,6 +1,6 @@
 // Nest routes to methods, so one that serves a whole router needs a method for each route.
 import { Inject, Optional, Res } from '@nestjs/common';
-import { andThen } from '@tenon/core';
+import { andThen } from '@tenon/schema';
 import { endpointOf } from '../endpoint';
 import { reflection } from '../metadata';
 import { MODULE_OPTIONS, type TsRestOptions } from '../options';

@@ -1,6 +1,6 @@
 // What differs between Nest's two platforms, once a request has reached a controller.
 import type { HttpException, StreamableFile } from '@nestjs/common';
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import {
   ExpressRequest,
   FastifyHostRequest,

@@ -1,7 +1,5 @@
 import {
   carriesNoBody,
-  ContractNoBody,
-  isSchema,
   pathVariants,
   PROBLEM_MEDIA_TYPE,
   REFUSAL_STATUSES,
@@ -9,6 +7,7 @@ import {
   type RefusalStatus,
   type RequestPart,
 } from '@tenon/core';
+import { ContractNoBody, isSchema } from '@tenon/schema';
 import type { HeaderObject, ResponseObject } from 'openapi3-ts';
 import { toJson, type JsonSchema } from '../json';
 import type { Components } from '../schema/components';

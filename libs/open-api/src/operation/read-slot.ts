@@ -1,4 +1,4 @@
-import { isPromise, readShape, type RuntimeSchema, type Shape } from '@tenon/core';
+import { isPromise, readShape, type RuntimeSchema, type Shape } from '@tenon/schema';
 import { pascalCase } from '../names';
 import type { Components } from '../schema/components';
 import { inMediaType } from '../schema/in-media-type';

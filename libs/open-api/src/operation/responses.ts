@@ -1,4 +1,5 @@
-import { carriesNoBody, ContractNoBody, isSchema, readShape } from '@tenon/core';
+import { carriesNoBody } from '@tenon/core';
+import { ContractNoBody, isSchema, readShape } from '@tenon/schema';
 import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
 import { compact, type JsonSchema } from '../json';
 import type { Subject } from '../schema/subject';

@@ -1,16 +1,13 @@
 import {
   describeResponse,
   headerLayers,
-  isSchema,
-  propertiesOf,
-  readShape,
   routeLabel,
   type AppRoute,
   type AppRouteMutation,
   type DeclaredBody,
   type HeaderLayer,
-  type RuntimeSchema,
 } from '@tenon/core';
+import { isSchema, propertiesOf, readShape, type RuntimeSchema } from '@tenon/schema';
 import type { SchemaTransformerArgs, Transformed } from '../options';
 
 /** A place in a route that may hold a schema. */

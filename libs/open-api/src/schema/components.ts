@@ -1,4 +1,4 @@
-import type { Direction } from '@tenon/core';
+import type { Direction } from '@tenon/schema';
 import { sameJson, type JsonSchema } from '../json';
 import { claimName } from '../names';
 import { reference, type Dialect } from './dialect';

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { mapValues, toJson, type JsonSchema } from '../json';
 import { nameClash, type Components } from './components';
 import type { Site } from './site';

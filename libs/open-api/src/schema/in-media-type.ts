@@ -1,4 +1,5 @@
-import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, type Shape } from '@tenon/core';
+import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { mapValues } from '../json';
 import { isDefinedByMetadata, isUnreadable } from './metadata';
 import { nameOf } from './sharing';

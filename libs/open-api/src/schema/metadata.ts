@@ -1,4 +1,4 @@
-import type { Shape } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { compact, toJson, type JsonSchema } from '../json';
 import { ONLY_IN_3_1 } from './dialect';
 

@@ -1,4 +1,4 @@
-import { resolveShape, type Direction, type Shape, type ShapeOf } from '@tenon/core';
+import { resolveShape, type Direction, type Shape, type ShapeOf } from '@tenon/schema';
 
 /** Shapes that differ only deeper than this are taken to overlap, which is always safe. */
 const DEPTH = 3;

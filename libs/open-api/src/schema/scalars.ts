@@ -1,4 +1,4 @@
-import type { Literal, NumericBounds, ShapeOf } from '@tenon/core';
+import type { Literal, NumericBounds, ShapeOf } from '@tenon/schema';
 import { toJson, type JsonSchema } from '../json';
 
 export type ScalarShape = ShapeOf<

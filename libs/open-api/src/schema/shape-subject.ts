@@ -1,4 +1,4 @@
-import { alternativesOf, propertiesOf, type Shape } from '@tenon/core';
+import { alternativesOf, propertiesOf, type Shape } from '@tenon/schema';
 import type { ExamplesObject } from 'openapi3-ts';
 import { toJson } from '../json';
 import { isUnreadable } from './metadata';

@@ -1,4 +1,4 @@
-import type { Shape, ShapeOf } from '@tenon/core';
+import type { Shape, ShapeOf } from '@tenon/schema';
 import { compact, mapValues, mergeSchemas, sameJson, type JsonSchema } from '../json';
 import { nameClash, type Components } from './components';
 import { nothing, onlyNull, orNull, respell, type Dialect } from './dialect';

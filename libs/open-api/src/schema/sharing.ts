@@ -1,4 +1,4 @@
-import { resolveShape, type Shape } from '@tenon/core';
+import { resolveShape, type Shape } from '@tenon/schema';
 
 /** An unnamed schema with more nodes than this is written once, so that no document explodes. */
 const MOST_INLINE_NODES = 5000;

@@ -1,4 +1,4 @@
-import { resolveShape, type Direction, type Shape, type ShapeOf } from '@tenon/core';
+import { resolveShape, type Direction, type Shape, type ShapeOf } from '@tenon/schema';
 import { isDefinedByMetadata } from './metadata';
 import { nameOf } from './sharing';
 

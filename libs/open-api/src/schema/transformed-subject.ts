@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import type { SchemaObject } from 'openapi3-ts';
 import { toJson } from '../json';
 import type { Components } from './components';

@@ -1,4 +1,5 @@
-import type { AppRoute, MaybePromise } from '@tenon/core';
+import type { AppRoute } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import {
   discardBody,
   errorReply,

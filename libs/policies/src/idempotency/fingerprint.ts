@@ -1,4 +1,5 @@
-import { ContractNoBody, essenceOf, isPlainObject, type AppRouteMutation } from '@tenon/core';
+import { essenceOf, type AppRouteMutation } from '@tenon/core';
+import { ContractNoBody, isPlainObject } from '@tenon/schema';
 import { asBytes, isStreamable, pathOf, type MiddlewareRequest } from '@tenon/server';
 import { hashBytes, hashParts } from '../hash';
 import { headerOf, stateOf } from '../request';

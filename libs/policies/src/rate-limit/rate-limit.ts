@@ -1,4 +1,5 @@
-import { routeLabel, type MaybePromise } from '@tenon/core';
+import { routeLabel } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from '@tenon/server';
 import { checkFunctions, duration, wholeNumber } from '../check-option';
 import { hashParts } from '../hash';

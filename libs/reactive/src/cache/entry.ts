@@ -1,4 +1,4 @@
-import { toJson } from '@tenon/core';
+import { toJson } from '@tenon/schema';
 import { hashParts } from '@tenon/policies';
 import type { Layer } from '../declare/types';
 import { reviveEmbedded } from '../data/embedded-dates';

@@ -7,7 +7,7 @@ import {
   type MaybePromise,
   type StandardSchemaV1,
   type Validator,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { issuePath } from '@tenon/server';
 import type { Layer } from '../declare/types';
 import type { FieldNode, ScalarNode } from '../model/nodes';

@@ -1,4 +1,4 @@
-import { planDateRevival, readShape, type Coercion, type Direction } from '@tenon/core';
+import { planDateRevival, readShape, type Coercion, type Direction } from '@tenon/schema';
 
 const plans: Record<Direction, WeakMap<object, Coercion | undefined>> = {
   input: /* @__PURE__ */ new WeakMap(),

@@ -1,4 +1,4 @@
-import { alternativesOf, resolveShape, type Shape } from '@tenon/core';
+import { alternativesOf, resolveShape, type Shape } from '@tenon/schema';
 import type { Data } from './paths';
 
 /** Whether an object could be the member of a union that a shape describes. */

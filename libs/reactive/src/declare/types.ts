@@ -1,4 +1,4 @@
-import type { SchemaInputOrType, SchemaOutputOrType } from '@tenon/core';
+import type { SchemaInputOrType, SchemaOutputOrType } from '@tenon/schema';
 import type { ContractModel } from '../model/model';
 
 /** A length of time, such as `'100ms'`, `'30s'`, `'5m'`, `'1h'` or `'7d'`. */

@@ -1,4 +1,4 @@
-import { isPlainObject, type StandardSchemaV1 } from '@tenon/core';
+import { isPlainObject, type StandardSchemaV1 } from '@tenon/schema';
 import type { DerivedField, Layer } from '../declare/types';
 
 /** The size that `URL<optimized:200x200>` asks for. */

@@ -4,7 +4,7 @@ import {
   type Direction,
   type Shape,
   type StandardSchemaV1,
-} from '@tenon/core';
+} from '@tenon/schema';
 import type { Form } from '../data/check';
 import { joinPath, type FieldNode, type ScalarNode } from '../model/nodes';
 

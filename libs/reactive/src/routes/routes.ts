@@ -4,8 +4,8 @@ import {
   type AppRoute,
   type ContractRouter,
   type RouterOptions,
-  type StandardSchemaV1,
 } from '@tenon/core';
+import type { StandardSchemaV1 } from '@tenon/schema';
 import { modelsOf } from '../declare/contract';
 import type { ContractData, ContractParams, ReactiveContract } from '../declare/types';
 import type { ContractModel } from '../model/model';

@@ -1,4 +1,4 @@
-import { andThen, SHAPE_OVERRIDE, type Direction, type StandardSchemaV1 } from '@tenon/core';
+import { andThen, SHAPE_OVERRIDE, type Direction, type StandardSchemaV1 } from '@tenon/schema';
 import { TEXT_QUERY } from '@tenon/server';
 import { checkValue } from '../data/check';
 import type { Data } from '../data/paths';

@@ -1,4 +1,4 @@
-import { isPlainObject, toJson } from '@tenon/core';
+import { isPlainObject, toJson } from '@tenon/schema';
 import { callerOf, defaultScope, hashParts, type Scope } from '@tenon/policies';
 import type { Middleware, MiddlewareRequest } from '@tenon/server';
 import { eventTag, userTag } from '../cache/tags';

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { modelOf } from '../declare/contract';
 import type { ReactiveContract, ResolvedData } from '../declare/types';
 import { lifetimeOf, type CacheOptions, type LooseContext } from './options';

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { MiddlewareReply } from '@tenon/server';
 import type { ContractCache, Slot } from '../cache/contract-cache';
 import { read } from '../cache/read';

@@ -1,11 +1,5 @@
-import {
-  emptyValue,
-  essenceOf,
-  isPlainObject,
-  requestMediaTypes,
-  type AppRoute,
-  type Expectation,
-} from '@tenon/core';
+import { essenceOf, requestMediaTypes, type AppRoute } from '@tenon/core';
+import { emptyValue, isPlainObject, type Expectation } from '@tenon/schema';
 import { structuredKind } from './body-kind';
 
 /** Plans the value to validate when a request has no body, given what the host put in its place. */

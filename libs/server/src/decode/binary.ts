@@ -1,4 +1,4 @@
-import { probeZod3Binary, type Expectation } from '@tenon/core';
+import { probeZod3Binary, type Expectation } from '@tenon/schema';
 
 /** A check that cannot be read gets a `Buffer`, which passes for a `Uint8Array` too. */
 export function binaryFormOf(

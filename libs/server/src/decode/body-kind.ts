@@ -7,8 +7,8 @@ import {
   requestMediaTypes,
   type AppRoute,
   type AppRouteMutation,
-  type Expectation,
 } from '@tenon/core';
+import type { Expectation } from '@tenon/schema';
 
 export type BodyKind = 'json' | 'form' | 'multipart' | 'text' | 'bytes';
 

@@ -1,13 +1,5 @@
-import {
-  essenceOf,
-  isPlainObject,
-  planDateRevival,
-  planTextCoercion,
-  readShape,
-  requestMediaTypes,
-  type AppRoute,
-  type AppRouteMutation,
-} from '@tenon/core';
+import { essenceOf, requestMediaTypes, type AppRoute, type AppRouteMutation } from '@tenon/core';
+import { isPlainObject, planDateRevival, planTextCoercion, readShape } from '@tenon/schema';
 import type { ResolvedLimits } from '../limits';
 import { Refusal } from '../refusal';
 import { planAbsentBody } from './absent-body';

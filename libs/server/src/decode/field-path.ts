@@ -1,4 +1,4 @@
-import { isIndex, type Expectation } from '@tenon/core';
+import { isIndex, type Expectation } from '@tenon/schema';
 import type { FieldPlan } from './field-plan';
 import { tooDeep } from './json';
 

@@ -1,4 +1,5 @@
-import { expectationOf, type Expectation, type RequestPart, type Shape } from '@tenon/core';
+import type { RequestPart } from '@tenon/core';
+import { expectationOf, type Expectation, type Shape } from '@tenon/schema';
 import type { ResolvedLimits } from '../limits';
 
 /** What is known of a query or form before any request. */

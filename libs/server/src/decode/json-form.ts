@@ -1,4 +1,4 @@
-import { takesAsItIs, type Expectation } from '@tenon/core';
+import { takesAsItIs, type Expectation } from '@tenon/schema';
 import type { FieldPlan } from './field-plan';
 import { parseJsonOrText } from './json';
 

@@ -1,4 +1,5 @@
-import { isPlainObject, type RequestPart } from '@tenon/core';
+import type { RequestPart } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { Refusal } from '../refusal';
 
 export const tooDeep = (part: RequestPart, depth: number): Refusal =>

@@ -1,4 +1,4 @@
-import type { Expectation } from '@tenon/core';
+import type { Expectation } from '@tenon/schema';
 import { Refusal } from '../refusal';
 import { toBinary } from './binary';
 import { charsetOf, decodeExactly, percentBytes } from './charset';

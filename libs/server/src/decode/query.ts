@@ -1,10 +1,5 @@
-import {
-  planDateRevival,
-  planTextCoercion,
-  readShape,
-  type ArrayFormat,
-  type Coercion,
-} from '@tenon/core';
+import type { ArrayFormat } from '@tenon/core';
+import { planDateRevival, planTextCoercion, readShape, type Coercion } from '@tenon/schema';
 import type { ResolvedLimits } from '../limits';
 import { planFields } from './field-plan';
 import { parseJsonOrText } from './json';

@@ -1,4 +1,4 @@
-import { canBeLeftOut, isIndex, narrowByTags, type Expectation } from '@tenon/core';
+import { canBeLeftOut, isIndex, narrowByTags, type Expectation } from '@tenon/schema';
 import { Refusal } from '../refusal';
 import { Branch } from './branch';
 import { stepInto } from './field-path';

@@ -4,7 +4,7 @@ import {
   type SchemaError,
   type SchemaFailure,
   type StandardSchemaV1,
-} from '@tenon/core';
+} from '@tenon/schema';
 import type { WireError } from '../host';
 import { resolveLimits } from '../limits';
 import { issuePath, toWireError } from './wire-issues';

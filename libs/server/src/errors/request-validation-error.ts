@@ -1,4 +1,4 @@
-import type { SchemaError, SchemaFailure } from '@tenon/core';
+import type { SchemaError, SchemaFailure } from '@tenon/schema';
 import type { RequestFailures } from '../host';
 import { reportable } from './reportable-error';
 

@@ -1,10 +1,5 @@
-import {
-  issueKeys,
-  type RequestIssue,
-  type RequestPart,
-  type SchemaFailure,
-  type StandardSchemaV1,
-} from '@tenon/core';
+import type { RequestIssue, RequestPart } from '@tenon/core';
+import { issueKeys, type SchemaFailure, type StandardSchemaV1 } from '@tenon/schema';
 import type { RequestFailures, WireError, WireFailures } from '../host';
 
 type Issue = StandardSchemaV1.Issue;

@@ -5,13 +5,13 @@ import {
   type DeclaredServerReplies,
   type FlattenAppRouter,
   type HttpKeys,
-  type MaybePromise,
   type Merge,
   type Prettify,
   type RequestParts,
   type RouteLike,
   type ServerReplies,
 } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { AnyHandler } from '../host';
 import { pairRoutes } from '../routing/pair-routes';
 import { BUILDER, implementationOf, toRouterEntry, type Implementation } from './implementation';

@@ -1,4 +1,5 @@
-import type { AppRoute, MaybePromise } from '@tenon/core';
+import type { AppRoute } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { toReply, type Reply } from '../reply/reply';
 import type { Exchange } from '../request/exchange';
 import type { Implementation } from './implementation';

@@ -1,4 +1,5 @@
-import type { AppRoute, MaybePromise, RequestIssue, RouteFields } from '@tenon/core';
+import type { AppRoute, RequestIssue, RouteFields } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { RequestHeaders } from '../host';
 import type { Reply } from '../reply/reply';
 

@@ -1,16 +1,16 @@
+import { ResponseValidationError } from '@tenon/core';
 import {
   andThen,
   compileValidator,
+  FoundIssuesError,
   isPlainObject,
   isPromise,
   isSchema,
-  ResponseValidationError,
-  FoundIssuesError,
   type MaybePromise,
   type SchemaFailure,
   type Validated,
   type Validator,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { reportable } from '../errors/reportable-error';
 import { discardBody, isBlob, isStreamable } from './body-stream';
 import { setReplyHeader, type RawReply, type Reply } from './reply';

@@ -1,12 +1,12 @@
 import {
   carriesNoBody,
-  ContractNoBody,
   EVENT_STREAM_TYPE,
   isJsonType,
   readsAsText,
   type AppRoute,
   type DeclaredBody,
 } from '@tenon/core';
+import { ContractNoBody } from '@tenon/schema';
 import { asBytes, discardBody, isBlob, isStreamable, openStream } from './body-stream';
 import type { ReplyChecker } from './check-reply';
 import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';

@@ -1,4 +1,5 @@
-import { isIdentifiedEvent, type MaybePromise } from '@tenon/core';
+import { isIdentifiedEvent } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { chunksOf, quietly, type BodyStream } from './body-stream';
 import type { ReplyHeaders } from './reply';
 

@@ -1,4 +1,5 @@
-import { isPlainObject, routeLabel, toText, TsRestResponseError, type AppRoute } from '@tenon/core';
+import { routeLabel, toText, TsRestResponseError, type AppRoute } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import type { BodyStream } from './body-stream';
 
 /** A reply's headers, by lower-case name. Only `set-cookie` is ever a list. */

@@ -1,16 +1,12 @@
 import {
-  andThen,
-  ContractNoBody,
   coversType,
   essenceOf,
-  isSchema,
   MULTIPART_TYPE,
-  readShape,
   requestMediaTypes,
   type AppRoute,
   type AppRouteMutation,
-  type MaybePromise,
 } from '@tenon/core';
+import { andThen, ContractNoBody, isSchema, readShape, type MaybePromise } from '@tenon/schema';
 import { planBody, type BodyPlan } from '../decode/body';
 import type { BodyKind } from '../decode/body-kind';
 import type { HostRequest, ServerOptions } from '../host';

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import type { QueryPlan } from '../decode/query';
 import type { HostRequest } from '../host';
 import type { BodyReader } from './body-reader';

@@ -1,21 +1,20 @@
+import { headerLayers, type HeaderLayer } from '@tenon/core';
 import {
   andThen,
-  compileValidator,
-  headerLayers,
   checksTheWhole,
+  compileValidator,
   fieldOf,
+  FoundIssuesError,
   ignoringFields,
   planTextCoercion,
   propertiesOf,
   readShape,
   resolveShape,
-  FoundIssuesError,
-  type HeaderLayer,
   type MaybePromise,
   type RuntimeSchema,
   type SchemaFailure,
   type Validator,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { issuePath } from '../errors/wire-issues';
 import { inTurn } from './in-turn';
 

@@ -1,4 +1,4 @@
-import { isPromise, type MaybePromise } from '@tenon/core';
+import { isPromise, type MaybePromise } from '@tenon/schema';
 
 /**
  * Maps items one after another, waiting only for results that are promises. Starting them together

@@ -1,3 +1,4 @@
+import type { RouteFields } from '@tenon/core';
 import {
   compileValidator,
   isPlainObject,
@@ -7,10 +8,9 @@ import {
   readShape,
   type Coercion,
   type MaybePromise,
-  type RouteFields,
   type Validated,
   type Validator,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { reportable } from '../errors/reportable-error';
 import type { RequestFailures } from '../host';
 import { compileHeaderValidator } from './header-validator';

@@ -1,4 +1,5 @@
-import { isPlainObject, isSchema, routeLabel, type AppRoute } from '@tenon/core';
+import { routeLabel, type AppRoute } from '@tenon/core';
+import { isPlainObject, isSchema } from '@tenon/schema';
 
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 

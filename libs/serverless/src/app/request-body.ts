@@ -1,4 +1,4 @@
-import type { MaybePromise } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import {
   bodyEndedEarly,
   bodyTooLarge,

@@ -1,9 +1,5 @@
-import {
-  isPromise,
-  TsRestResponseError,
-  type ContractRouter,
-  type MaybePromise,
-} from '@tenon/core';
+import { TsRestResponseError, type ContractRouter } from '@tenon/core';
+import { isPromise, type MaybePromise } from '@tenon/schema';
 import {
   compileCors,
   decodeParams,

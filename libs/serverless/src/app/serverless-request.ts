@@ -1,4 +1,5 @@
-import { essenceOf, type MaybePromise } from '@tenon/core';
+import { essenceOf } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 import { searchOf, type HostRequest, type ReplyHeaders, type RequestHeaders } from '@tenon/server';
 import { parseFlatQuery, querySource } from '../flat-query';
 import { TsRestRequest } from '../request';

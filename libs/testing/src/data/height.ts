@@ -1,4 +1,4 @@
-import { resolveShape, type Shape } from '@tenon/core';
+import { resolveShape, type Shape } from '@tenon/schema';
 
 /** A shape that needs more levels than this is taken to have no finite value. */
 const MAX_HEIGHT = 32;

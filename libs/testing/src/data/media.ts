@@ -1,4 +1,5 @@
-import { essenceOf, type ShapeOf } from '@tenon/core';
+import { essenceOf } from '@tenon/core';
+import type { ShapeOf } from '@tenon/schema';
 import { BYTES_TYPE, toBinary } from '@tenon/server';
 import type { Random } from './random';
 import { ruleFor, type Spot } from './spot';

@@ -1,4 +1,4 @@
-import { resolveShape, type Shape, type ShapeOf } from '@tenon/core';
+import { resolveShape, type Shape, type ShapeOf } from '@tenon/schema';
 import { heightOf } from './height';
 import type { Random } from './random';
 

@@ -1,4 +1,4 @@
-import type { ShapeOf } from '@tenon/core';
+import type { ShapeOf } from '@tenon/schema';
 import { ruleFor, type Spot } from './spot';
 
 type Range = [low: number, high: number, step?: number];

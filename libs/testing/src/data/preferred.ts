@@ -1,4 +1,4 @@
-import { alternativesOf, isPlainObject, planDateRevival, type Shape } from '@tenon/core';
+import { alternativesOf, isPlainObject, planDateRevival, type Shape } from '@tenon/schema';
 import { isIdentity, wordsOf } from './spot';
 
 /** Values from the request, by the words of their names, for fields of those names to repeat. */

@@ -1,4 +1,4 @@
-import { readShape, validateAsync, type RuntimeSchema } from '@tenon/core';
+import { readShape, validateAsync, type RuntimeSchema } from '@tenon/schema';
 import { issuePath } from '@tenon/server';
 import { ValueMaker, type ValueOptions } from './value-maker';
 

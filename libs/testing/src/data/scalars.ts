@@ -1,4 +1,4 @@
-import type { ShapeOf } from '@tenon/core';
+import type { ShapeOf } from '@tenon/schema';
 import { makeDate } from './dates';
 import { makeBinary } from './media';
 import { makeNumber } from './numbers';

@@ -1,4 +1,4 @@
-import type { ShapeOf } from '@tenon/core';
+import type { ShapeOf } from '@tenon/schema';
 import { formatMaker } from './formats';
 import { sampleText } from './media';
 import { guessedText, namedText } from './named-text';

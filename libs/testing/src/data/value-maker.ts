@@ -1,4 +1,4 @@
-import { alternativesOf, resolveShape, toJson, type Shape, type ShapeOf } from '@tenon/core';
+import { alternativesOf, resolveShape, toJson, type Shape, type ShapeOf } from '@tenon/schema';
 import { heightOf } from './height';
 import { narrow } from './narrow';
 import { echoesBelow, echoesInList, examplesOf, preferredValues, type Echoes } from './preferred';

@@ -1,15 +1,13 @@
 import {
   carriesNoBody,
-  ContractNoBody,
   essenceOf,
   findResponse,
   isJsonType,
-  isSchema,
-  readShape,
   readsAsText,
   type AppRoute,
   type DeclaredBody,
 } from '@tenon/core';
+import { ContractNoBody, isSchema, readShape } from '@tenon/schema';
 import type { MiddlewareReply } from '@tenon/server';
 import { concreteType, makeBinary, sampleText } from '../data/media';
 import { namedText } from '../data/named-text';

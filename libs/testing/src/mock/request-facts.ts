@@ -1,4 +1,5 @@
-import { isPlainObject, parsePath, type AppRoute } from '@tenon/core';
+import { parsePath, type AppRoute } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import type { Echoes } from '../data/preferred';
 import { wordsOf } from '../data/spot';
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { isPlainObject, type AppRoute } from '@tenon/core';
+import type { AppRoute } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { sameJson, type InternalOptions } from '@tenon/open-api';
 import { contractRoutes, PARTIAL_TYPE, type FieldModel, type FileResult } from '@tenon/reactive';
 import { CliError } from '../../cli-error';

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { isRefusal, readMarks, type Marks } from '@tenon/reactive';
 import { CliError } from '../../cli-error';
 import { reasonOf } from '../../remote/fetch-failure';

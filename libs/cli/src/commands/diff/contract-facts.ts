@@ -1,14 +1,5 @@
-import {
-  describeResponse,
-  isSchema,
-  parsePath,
-  readShape,
-  resolveShape,
-  ContractNoBody,
-  type AppRoute,
-  type AppRouteMutation,
-  type Shape,
-} from '@tenon/core';
+import { describeResponse, parsePath, type AppRoute, type AppRouteMutation } from '@tenon/core';
+import { ContractNoBody, isSchema, readShape, resolveShape, type Shape } from '@tenon/schema';
 import type { ContractFacts } from './operation/operation';
 import { stepTo } from './schema/compare-members';
 

@@ -1,4 +1,4 @@
-import type { Shape } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { claimName } from '@tenon/open-api';
 import { listOf, nodeOf, type ApiDocument, type Node } from '../diff/api-document';
 import { comment, optionalLiteral, quote, type Member } from './code/literals';

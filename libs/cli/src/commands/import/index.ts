@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { CliError, fileError } from '../../cli-error';
 import { defineCommand, FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../command';
 import { checksumLine } from '../../files/checksum-line';

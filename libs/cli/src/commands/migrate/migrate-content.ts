@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { acceptResolved, isOlderVersion, type ContractModel } from '@tenon/reactive';
 import { CliError, messageOf } from '../../cli-error';
 import { modelNamed, type FoundContract } from '../../workspace/load-contracts';

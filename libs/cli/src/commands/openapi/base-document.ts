@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { CliError } from '../../cli-error';
 import type { Environment } from '../../command';
 import { findUp } from '../../files/file-source';

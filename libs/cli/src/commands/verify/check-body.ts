@@ -1,22 +1,24 @@
 import {
-  alternativesOf,
-  ContractNoBody,
   coversType,
   essenceOf,
-  expectationOf,
   findBody,
   isJsonType,
+  readsAsText,
+  type DeclaredBody,
+  type DeclaredResponse,
+} from '@tenon/core';
+import {
+  alternativesOf,
+  ContractNoBody,
+  expectationOf,
   isSchema,
   planDateRevival,
   planTextCoercion,
   propertiesOf,
   readShape,
-  readsAsText,
-  type DeclaredBody,
-  type DeclaredResponse,
   type RuntimeSchema,
   type Shape,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { binaryFormOf, charsetOf, decodeDocument, toBinary } from '@tenon/server';
 import { describeIssue, issuesOf, mediaTypeOf } from '@tenon/testing';
 import { BoundedBody, firstEvents, readBytes } from './read-reply';

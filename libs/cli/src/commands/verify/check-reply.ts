@@ -3,13 +3,13 @@ import {
   describeResponse,
   essenceOf,
   findResponse,
-  PROBLEM_MEDIA_TYPE,
   isRefusalStatus,
+  PROBLEM_MEDIA_TYPE,
   responseKey,
   withHeaders,
   type AppRoute,
-  type ContractAnyType,
 } from '@tenon/core';
+import type { ContractAnyType } from '@tenon/schema';
 import { messageOf } from '../../cli-error';
 import { checkBody } from './check-body';
 import type { Probe } from './plan';

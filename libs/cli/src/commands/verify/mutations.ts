@@ -1,4 +1,10 @@
-import { alternativesOf, isPlainObject, propertiesOf, resolveShape, type Shape } from '@tenon/core';
+import {
+  alternativesOf,
+  isPlainObject,
+  propertiesOf,
+  resolveShape,
+  type Shape,
+} from '@tenon/schema';
 
 /** One change to a valid value, which may make it invalid. The referee decides whether it has. */
 export interface Mutation {

@@ -2,13 +2,12 @@ import {
   essenceOf,
   findResponse,
   isJsonType,
-  readShape,
   requestMediaTypes,
   routeLabel,
   type AppRoute,
   type AppRouteMutation,
-  type Shape,
 } from '@tenon/core';
+import { readShape, type Shape } from '@tenon/schema';
 import { chooseBody, mediaTypeOf, Random, Unsatisfiable, usualStatus } from '@tenon/testing';
 import { messageOf } from '../../cli-error';
 import { mutate, mutationsOf } from './mutations';

@@ -1,18 +1,20 @@
 import {
-  ContractNoBody,
   credentialHeaders,
   essenceOf,
   headerLayers,
-  isSchema,
   parsePath,
-  propertiesOf,
-  readShape,
   requestMediaTypes,
   type AppRoute,
   type AppRouteMutation,
+} from '@tenon/core';
+import {
+  ContractNoBody,
+  isSchema,
+  propertiesOf,
+  readShape,
   type RuntimeSchema,
   type Shape,
-} from '@tenon/core';
+} from '@tenon/schema';
 import { structuredKind } from '@tenon/server';
 import {
   concreteType,

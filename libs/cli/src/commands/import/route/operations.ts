@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { entriesOf, listOf, nodeOf, type ApiDocument, type Node } from '../../diff/api-document';
 import { METHODS } from '../../diff/operation/read-api';
 import { follow } from '../references';

@@ -1,4 +1,5 @@
-import { alternativesOf, type ArrayFormat, type Shape } from '@tenon/core';
+import type { ArrayFormat } from '@tenon/core';
+import { alternativesOf, type Shape } from '@tenon/schema';
 import { nodeOf, type Node } from '../../diff/api-document';
 import { call, type Code } from '../code/code';
 import { object, type Member } from '../code/literals';

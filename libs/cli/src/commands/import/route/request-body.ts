@@ -1,4 +1,5 @@
-import { essenceOf, MULTIPART_TYPE, type Shape } from '@tenon/core';
+import { essenceOf, MULTIPART_TYPE } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { sameJson } from '@tenon/open-api';
 import type { Code } from '../code/code';
 import { literal } from '../code/literals';

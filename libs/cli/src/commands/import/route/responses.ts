@@ -1,4 +1,5 @@
-import { carriesNoBody, essenceOf, EVENT_STREAM_TYPE, type Shape } from '@tenon/core';
+import { carriesNoBody, essenceOf, EVENT_STREAM_TYPE } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { entriesOf, nodeOf, type Node } from '../../diff/api-document';
 import { call, list, type Code } from '../code/code';
 import { comment, object, quote, type Member } from '../code/literals';

@@ -1,4 +1,4 @@
-import type { Shape } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { listOf, nodeOf, type Node } from '../../diff/api-document';
 import { call, type Code } from '../code/code';
 import { literal } from '../code/literals';

@@ -1,4 +1,4 @@
-import { SHAPE_OVERRIDE, shapeFromJsonSchema, type Shape, type ShapeOf } from '@tenon/core';
+import { SHAPE_OVERRIDE, shapeFromJsonSchema, type Shape, type ShapeOf } from '@tenon/schema';
 import { isNode, listOf, nodeOf, type ApiDocument, type Node } from '../../diff/api-document';
 import { targetOf } from '../references';
 import type { Warn, Warnings } from '../warnings';

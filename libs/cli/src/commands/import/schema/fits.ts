@@ -1,4 +1,4 @@
-import { isPlainObject, type Shape, type ShapeOf } from '@tenon/core';
+import { isPlainObject, type Shape, type ShapeOf } from '@tenon/schema';
 import { rangeOfFormat } from '../../diff/schema/read-keywords';
 import { isMultiple } from '../../diff/schema/values';
 import { STRING_FORMATS } from './formats';

@@ -1,4 +1,4 @@
-import type { Shape, ShapeOf, ShapeTraits } from '@tenon/core';
+import type { Shape, ShapeOf, ShapeTraits } from '@tenon/schema';
 import { fits } from './fits';
 import { keptKeywords, mapChildren } from './shapes';
 

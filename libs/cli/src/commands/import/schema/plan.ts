@@ -1,4 +1,4 @@
-import type { Shape } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { claimName } from '@tenon/open-api';
 import { claimSchemaName } from '../code/names';
 import { definitionOf, type Definition } from './definitions';

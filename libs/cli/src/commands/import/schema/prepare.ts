@@ -1,4 +1,4 @@
-import { isPlainObject } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
 import { isNode, listOf, nodeOf, type Node } from '../../diff/api-document';
 import { isNullOption } from '../../diff/schema/schema-reader';
 import { typeOf } from '../../diff/schema/values';

@@ -1,4 +1,4 @@
-import type { Shape } from '@tenon/core';
+import type { Shape } from '@tenon/schema';
 import { nodeOf, type Node } from '../../diff/api-document';
 import { KEPT } from './prepare';
 

@@ -1,4 +1,4 @@
-import type { ShapeOf } from '@tenon/core';
+import type { ShapeOf } from '@tenon/schema';
 import type { Node } from '../../diff/api-document';
 import { rangeOfFormat } from '../../diff/schema/read-keywords';
 import { call, type Code } from '../code/code';

@@ -1,4 +1,4 @@
-import type { Shape, ShapeOf } from '@tenon/core';
+import type { Shape, ShapeOf } from '@tenon/schema';
 import { block, choice, joined, list, type Code, type Item } from '../code/code';
 import { keyOf, literal } from '../code/literals';
 import { definitionOf } from './definitions';

@@ -1,4 +1,4 @@
-import type { Shape, ShapeOf } from '@tenon/core';
+import type { Shape, ShapeOf } from '@tenon/schema';
 import { areDisjoint } from '@tenon/open-api';
 import { call, list, type Code } from '../code/code';
 import { literal, object, quote, type Member } from '../code/literals';

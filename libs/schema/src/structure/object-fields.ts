@@ -1,5 +1,5 @@
 // The fields of an object schema as schemas of their own, for a route that overrides some of them.
-import { isSchema, type RuntimeSchema } from '../schema/validate';
+import { isSchema, type RuntimeSchema } from '../validation/validate';
 
 type Fields = Record<string, unknown>;
 

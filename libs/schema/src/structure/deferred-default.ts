@@ -1,4 +1,4 @@
-import { toJson } from '../wire/text';
+import { toJson } from '../to-json';
 
 const A_MINUTE = 60_000;
 

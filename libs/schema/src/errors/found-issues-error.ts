@@ -1,5 +1,5 @@
-import type { StandardSchemaV1 } from '../schema/standard-schema';
-import { toJson } from '../wire/text';
+import type { StandardSchemaV1 } from '../validation/standard-schema';
+import { toJson } from '../to-json';
 import { StandardSchemaError } from './standard-schema-error';
 
 /**

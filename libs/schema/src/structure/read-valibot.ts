@@ -1,4 +1,4 @@
-import type { RuntimeSchema } from '../schema/validate';
+import type { RuntimeSchema } from '../validation/validate';
 import {
   anyShape,
   classShape,

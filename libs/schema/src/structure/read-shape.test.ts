@@ -5,8 +5,8 @@ import * as v from 'valibot';
 import { describe, expect, it, vi } from 'vitest';
 import * as z4 from 'zod';
 import * as m from 'zod/mini';
-import { ContractNoBody, ContractPlainTypeRuntimeSymbol } from '../schema/slot';
-import { validateAsync } from '../schema/validate';
+import { ContractNoBody, ContractPlainTypeRuntimeSymbol } from '../validation/slot';
+import { validateAsync } from '../validation/validate';
 import { propertiesOf, resolveShape, someShape } from './shape-queries';
 import { any, input, number, output, string, zodVersions } from './test/libraries';
 

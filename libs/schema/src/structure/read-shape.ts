@@ -1,5 +1,5 @@
 import { isPromise } from '../maybe-promise';
-import { isSchema } from '../schema/validate';
+import { isSchema } from '../validation/validate';
 import { opaque } from './build-shape';
 import { readStandardSchema } from './read-standard-schema';
 import { isValibot, readValibot } from './read-valibot';

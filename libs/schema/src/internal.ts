@@ -1,0 +1,10 @@
+// What the libraries above may import, as `@tenon/schema`. Users see what the root entry passes on.
+export * from './coercion';
+export { brand } from './errors/brand';
+export { FoundIssuesError } from './errors/found-issues-error';
+export { StandardSchemaError } from './errors/standard-schema-error';
+export { andThen, isPromise, type MaybePromise } from './maybe-promise';
+export { isPlainObject } from './plain-object';
+export * from './structure';
+export { toJson } from './to-json';
+export * from './validation';
