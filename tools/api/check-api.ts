@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withLineFeeds } from '@tenon/toolkit';
 import type { Command } from '../../libs/cli/src/command';
-import { withLineFeeds } from '../../libs/cli/src/files/checksum-line';
 import { compareCommands, listCommands } from './command-listing';
 import { compareEntry } from './compare-entry';
 import type { Difference } from './difference';

@@ -60,7 +60,7 @@ export interface Call<TArguments = Arguments, TOptions = Options> extends Enviro
   options: { [K in keyof TOptions]: OptionValue<TOptions[K]> };
 }
 
-/** 0 is success and 1 a finding. For 2, throw a `CliError`. */
+/** 0 is success and 1 a finding. For 2, throw a `ToolError`. */
 export type ExitCode = 0 | 1;
 
 export interface Command<TArguments = Arguments, TOptions = Options> {

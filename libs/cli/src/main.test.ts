@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { commands } from './commands';
-import { createProject } from './test/project';
+import { createProject } from '../../toolkit/src/test/project';
 import { runTenon, spawnTenon } from './test/run-tenon';
 
 test.each(Object.keys(commands))('%s has its own help', async (name) => {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from './cli-error';
+import { messageOf } from '@tenon/toolkit';
 import { createOutput } from './output';
 import { runCli } from './run-cli';
 

@@ -36,15 +36,6 @@ function styleFor(sink: Sink, env: NodeJS.ProcessEnv): Style {
 export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
-/** `1 route`, `2 routes`. */
-export const plural = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** A list for a message, cut short where it is long. */
-export const listed = (items: string[], most = 10, separator = ', '): string =>
-  items.slice(0, most).join(separator) +
-  (items.length > most ? ` and ${items.length - most} more` : '');
-
 export function createOutput(stdout: Sink, stderr: Sink, env: NodeJS.ProcessEnv): Output {
   const { red, yellow } = styleFor(stderr, env);
   let showsProgress = false;

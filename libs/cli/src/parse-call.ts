@@ -1,28 +1,27 @@
 import { parseArgs } from 'node:util';
-import { CliError } from './cli-error';
+import { didYouMean, ToolError } from '@tenon/toolkit';
 import type { Call, Command, OptionSpec } from './command';
-import { didYouMean } from './did-you-mean';
 
 type Parsed = Pick<Call, 'args' | 'options'>;
 
 function optionValue(flag: string, spec: OptionSpec, text: string): string | number {
   if (spec.choices && !spec.choices.includes(text)) {
-    throw new CliError(`${flag} takes ${spec.choices.join(' or ')}, not "${text}"`);
+    throw new ToolError(`${flag} takes ${spec.choices.join(' or ')}, not "${text}"`);
   }
   if (spec.type !== 'integer') return text;
   const { min = 0, max = Number.MAX_SAFE_INTEGER } = spec;
   if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
   const range = spec.max === undefined ? `of ${min} or more` : `from ${min} to ${max}`;
-  throw new CliError(`${flag} takes a whole number ${range}, not "${text}"`);
+  throw new ToolError(`${flag} takes a whole number ${range}, not "${text}"`);
 }
 
 function nameArguments(command: Command, positionals: string[]): Parsed['args'] {
   const left = [...positionals];
   const args = Object.entries(command.arguments).map(([name, spec]) => {
-    if (!left.length && !spec.optional) throw new CliError(`${name.toUpperCase()} is missing`);
+    if (!left.length && !spec.optional) throw new ToolError(`${name.toUpperCase()} is missing`);
     return [name, spec.multiple ? left.splice(0) : left.shift()];
   });
-  if (left.length) throw new CliError(`unexpected argument "${left[0]}"`);
+  if (left.length) throw new ToolError(`unexpected argument "${left[0]}"`);
   return Object.fromEntries(args);
 }
 
@@ -52,13 +51,13 @@ export function parseCall(command: Command, argv: string[]): Parsed {
     const spec = specs.get(name);
     if (!spec) {
       const flags = [...specs.keys()].map((known) => `--${known}`);
-      throw new CliError(`unknown option ${rawName}${didYouMean(rawName, flags)}`);
+      throw new ToolError(`unknown option ${rawName}${didYouMean(rawName, flags)}`);
     }
     if (spec.type === 'boolean') {
-      if (value !== undefined) throw new CliError(`${rawName} takes no value`);
+      if (value !== undefined) throw new ToolError(`${rawName} takes no value`);
       options[name] = true;
     } else if (!value || (!inlineValue && /^--?[a-z]/i.test(value))) {
-      throw new CliError(`${rawName} needs a value`);
+      throw new ToolError(`${rawName} needs a value`);
     } else {
       const parsed = optionValue(rawName, spec, value);
       options[name] = spec.multiple ? [...(options[name] as unknown[]), parsed] : parsed;
@@ -67,7 +66,7 @@ export function parseCall(command: Command, argv: string[]): Parsed {
 
   const args = nameArguments(command, positionals);
   for (const [name, spec] of specs) {
-    if (spec.required && options[name] === undefined) throw new CliError(`--${name} is missing`);
+    if (spec.required && options[name] === undefined) throw new ToolError(`--${name} is missing`);
   }
   return { args, options: options as Parsed['options'] };
 }

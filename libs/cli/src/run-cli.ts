@@ -1,7 +1,6 @@
-import { CliError, messageOf } from './cli-error';
+import { didYouMean, messageOf, ToolError } from '@tenon/toolkit';
 import type { Command, Environment } from './command';
 import { commands } from './commands';
-import { didYouMean } from './did-you-mean';
 import { commandHelp, mainHelp } from './help';
 import { ownVersion } from './own-package';
 import { parseCall } from './parse-call';
@@ -11,7 +10,7 @@ const isHelp = (word: string): boolean => word === '--help' || word === '-h';
 async function findCommand(name: string): Promise<Command> {
   if (Object.hasOwn(commands, name)) return (await commands[name]!()).command;
   const hint = didYouMean(name, Object.keys(commands));
-  throw new CliError(`unknown command "${name}"${hint}; see tenon --help`);
+  throw new ToolError(`unknown command "${name}"${hint}; see tenon --help`);
 }
 
 async function helpFor(name: string | undefined, { output }: Environment): Promise<string> {
@@ -33,7 +32,7 @@ async function dispatch([name, ...argv]: string[], environment: Environment): Pr
   try {
     call = parseCall(command, argv);
   } catch (error) {
-    throw new CliError(`${messageOf(error)}; see tenon ${name} --help`);
+    throw new ToolError(`${messageOf(error)}; see tenon ${name} --help`);
   }
   return command.run({ ...environment, ...call });
 }

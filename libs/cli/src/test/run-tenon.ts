@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { createOutput } from '../output';
 import { runCli } from '../run-cli';
-import { repository } from './project';
+import { repository } from '../../../toolkit/src/test/project';
 
 export interface Result {
   code: number | null;

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { createProject, type Files } from '../../test/project';
+import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 import { codesOf, configOf, declare, PROFILE, report } from './test/contracts';
 

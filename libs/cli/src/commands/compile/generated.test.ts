@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { loadModule } from '../../load/load-module';
-import { createProject, repository, type Project } from '../../test/project';
+import { loadModule } from '@tenon/loader';
+import { commentText, literal } from '@tenon/reactive-tools';
+import { createProject, repository, type Project } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { commentText, literal } from './source-text';
 import { configOf, PROFILE } from './test/contracts';
 
 const HOSTILE =

@@ -1,17 +1,26 @@
 import { relative } from 'node:path';
 import type { CompileReport, FileResult, Problem } from '@tenon/reactive';
-import { CliError } from '../../cli-error';
+import {
+  advanceSnapshot,
+  checkContracts,
+  CONFIG_OPTION,
+  contractGlobs,
+  folderOf,
+  generate,
+  isError,
+  LATENCY_OPTIONS,
+  openWorkspace,
+  readSnapshot,
+  syncFiles,
+  takeSnapshot,
+  writeSnapshot,
+  type FoundContract,
+  type Workspace,
+} from '@tenon/reactive-tools';
+import { plural, ToolError } from '@tenon/toolkit';
 import { defineCommand, JSON_OPTION } from '../../command';
-import { plural, printable, type Output } from '../../output';
-import { contractGlobs, isError, type FoundContract } from '../../workspace/load-contracts';
-import { CONFIG_OPTION, folderOf, openWorkspace, type Workspace } from '../../workspace/workspace';
-import { LATENCY_OPTIONS } from '../diagnose/check-latency';
-import { checkContracts } from '../validate/check-contracts';
+import { printable, type Output } from '../../output';
 import { printProblems } from '../validate/print-problems';
-import { advanceSnapshot } from './advance-snapshot';
-import { generate } from './generate';
-import { readSnapshot, takeSnapshot, writeSnapshot } from './snapshot';
-import { syncFiles } from './sync-files';
 
 function writeAll(
   contracts: FoundContract[],
@@ -72,7 +81,7 @@ export const command = defineCommand({
   examples: ['tenon compile', 'tenon compile --url http://localhost:3000'],
   async run({ options, cwd, output }) {
     if (options.draft && (options.url || options['accept-breaking'])) {
-      throw new CliError('--draft cannot go with --url or --accept-breaking');
+      throw new ToolError('--draft cannot go with --url or --accept-breaking');
     }
     const workspace = await openWorkspace(cwd, options.config);
     const latency = options.draft ? undefined : { ...options, progress: output.progress };

@@ -4,7 +4,7 @@ import { reactiveContracts } from 'tenon-rest/reactive/vite';
 import { build, createLogger, createServer, type InlineConfig } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
-import { createProject, repository, type Files } from '../../test/project';
+import { createProject, repository, type Files } from '../../../../toolkit/src/test/project';
 import { configOf, declare } from './test/contracts';
 
 const CARD = 'contracts/card.contract.ts';

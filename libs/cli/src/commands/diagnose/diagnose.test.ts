@@ -6,10 +6,10 @@ import { createNodeHandler } from 'tenon-rest/node';
 import { contract, max } from 'tenon-rest/reactive';
 import { implementContract, serveContracts } from 'tenon-rest/reactive/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createProject } from '../../test/project';
+import { percentiles } from '@tenon/reactive-tools';
+import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 import { codesOf, configOf, declare, report } from '../compile/test/contracts';
-import { percentiles } from './summarize';
 
 async function listen(listener: RequestListener) {
   const server = createServer(listener);

@@ -1,12 +1,19 @@
+import {
+  caveatsFor,
+  CONFIG_OPTION,
+  loadContracts,
+  measure,
+  MEASURE_DEFAULTS,
+  modelNamed,
+  openWorkspace,
+  pathOf,
+  remediesFor,
+  serverOf,
+  summarize,
+} from '@tenon/reactive-tools';
+import { HEADER_OPTION, PARAM_OPTION, TIMEOUT_OPTION, URL_OPTION } from '@tenon/toolkit';
 import { defineCommand, JSON_OPTION } from '../../command';
-import { HEADER_OPTION, PARAM_OPTION, TIMEOUT_OPTION, URL_OPTION } from '../../remote/options';
-import { loadContracts, modelNamed } from '../../workspace/load-contracts';
-import { CONFIG_OPTION, openWorkspace } from '../../workspace/workspace';
-import { measure, MEASURE_DEFAULTS } from './measure';
-import { caveatsFor, remediesFor } from './remedies';
 import { printDiagnosis } from './report';
-import { summarize } from './summarize';
-import { pathOf, serverOf } from './target';
 
 export const command = defineCommand({
   name: 'diagnose',

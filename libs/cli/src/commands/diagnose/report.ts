@@ -1,5 +1,6 @@
-import { plural, printable, type Output } from '../../output';
-import type { Percentiles, Summary } from './summarize';
+import type { Percentiles, Summary } from '@tenon/reactive-tools';
+import { plural } from '@tenon/toolkit';
+import { printable, type Output } from '../../output';
 
 export interface Diagnosis extends Summary {
   remedies: string[];

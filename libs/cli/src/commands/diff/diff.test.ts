@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { createProject, type Files } from '../../test/project';
+import type { Change } from '@tenon/diff';
+import { documentOf, json } from '../../../../diff/src/test/documents';
+import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import type { Change } from './change';
-import { documentOf, json } from './test/documents';
 
 const contractOf = (route: string, imports = '') => `
   import { initContract } from 'tenon-rest';

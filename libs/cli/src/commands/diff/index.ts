@@ -1,11 +1,7 @@
-import { CliError } from '../../cli-error';
+import { compareApis, loadSide, type Change } from '@tenon/diff';
+import { changesSinceSnapshot, CONFIG_OPTION } from '@tenon/reactive-tools';
+import { plural, ToolError } from '@tenon/toolkit';
 import { defineCommand, JSON_OPTION, type Environment } from '../../command';
-import { plural } from '../../output';
-import { CONFIG_OPTION } from '../../workspace/workspace';
-import { changesSinceSnapshot } from '../compile/compare-snapshots';
-import type { Change } from './change';
-import { compareApis } from './compare-apis';
-import { loadSide } from './load-side';
 import { printChanges } from './report';
 
 /** A rule is a code, a route, or a code and then a route and perhaps a field. */
@@ -22,8 +18,9 @@ async function compareSides(
   environment: Environment,
   jsonQuery: boolean,
 ): Promise<Change[]> {
-  const before = await loadSide(old, environment, jsonQuery);
-  const after = await loadSide(current, environment, jsonQuery);
+  const context = { cwd: environment.cwd, warn: environment.output.warn };
+  const before = await loadSide(old, context, jsonQuery);
+  const after = await loadSide(current, context, jsonQuery);
   const unseen = [...after.operations.values()].filter(
     ({ facts }) => facts?.typeOnly.length,
   ).length;
@@ -71,11 +68,11 @@ export const command = defineCommand({
     const { args, options, output } = call;
     const { old, new: current } = args;
     if (old !== undefined && current === undefined) {
-      throw new CliError('NEW is missing; see tenon diff --help');
+      throw new ToolError('NEW is missing; see tenon diff --help');
     }
     if (old !== undefined && options.config)
-      throw new CliError('--config cannot go with OLD and NEW');
-    if (options.json && options.markdown) throw new CliError('--json cannot go with --markdown');
+      throw new ToolError('--config cannot go with OLD and NEW');
+    if (options.json && options.markdown) throw new ToolError('--json cannot go with --markdown');
     const all =
       old === undefined || current === undefined
         ? await changesSinceSnapshot(call.cwd, options.config)

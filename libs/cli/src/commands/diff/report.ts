@@ -1,5 +1,6 @@
-import { plural, printable, type Output } from '../../output';
-import { LEVELS, type Change, type Level } from './change';
+import { LEVELS, type Change, type Level } from '@tenon/diff';
+import { plural } from '@tenon/toolkit';
+import { printable, type Output } from '../../output';
 
 export type Format = 'text' | 'markdown' | 'json';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createProject } from '../../test/project';
+import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 import { rewriteManifest } from './rewrite-manifest';
 import { rewriteSource } from './rewrite-source';

@@ -1,9 +1,8 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { CliError, naming } from '../../cli-error';
+import { naming, plural, replaceFile, ToolError } from '@tenon/toolkit';
 import { defineCommand, JSON_OPTION } from '../../command';
-import { replaceFile } from '../../files/write-file';
-import { plural, printable, type Output } from '../../output';
+import { printable, type Output } from '../../output';
 import { ownVersion } from '../../own-package';
 import { listFiles } from './list-files';
 import { isOfInterest, migrateFile } from './migrate-file';
@@ -44,7 +43,7 @@ export const command = defineCommand({
   run({ args: { dir = '.' }, options, cwd, output }) {
     const { 'dry-run': dryRun, range = `^${ownVersion()}` } = options;
     if (!naming(dir, () => statSync(resolve(cwd, dir))).isDirectory()) {
-      throw new CliError(`${dir}: is not a folder`);
+      throw new ToolError(`${dir}: is not a folder`);
     }
 
     // All is read and checked first, so that a fault leaves no project half moved.

@@ -1,8 +1,6 @@
 import { basename } from 'node:path';
-import { messageOf } from '../../cli-error';
-import { encodingOf } from '../../files/decode-text';
-import { parseJson } from '../../files/parse-json';
-import { isCodeFile } from '../../load/find-source';
+import { isCodeFile } from '@tenon/loader';
+import { encodingOf, messageOf, parseJson } from '@tenon/toolkit';
 import { notesFor, type Note } from './notes';
 import { rewriteManifest } from './rewrite-manifest';
 import { rewriteSource } from './rewrite-source';

@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { createProject } from '../../test/project';
+import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon, startTenon } from '../../test/run-tenon';
-import { hostileDocuments } from './test/hostile';
-import { documentOf, echoing, imported, ref, typeErrors } from './test/imported';
-import { AWKWARD, COMPONENTS, PLAIN } from './test/samples';
+import { hostileDocuments } from '../../../../import/src/test/hostile';
+import {
+  documentOf,
+  echoing,
+  imported,
+  ref,
+  typeErrors,
+} from '../../../../import/src/test/imported';
+import { AWKWARD, COMPONENTS, PLAIN } from '../../../../import/src/test/samples';
 
 const IMPORT = ['import', 'api.json', '-o', 'contract.ts'];
 const projectOf = (document: object) => createProject({ 'api.json': JSON.stringify(document) });

@@ -1,16 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { describeWarning, importDocument, oldZodWarning, type Imported } from '@tenon/import';
+import { ApiDocument, readDocument, readOpenApi } from '@tenon/loader';
 import { isPlainObject } from '@tenon/schema';
-import { CliError, fileError } from '../../cli-error';
+import { checksumLine, fileError, plural, ToolError, writeOutput } from '@tenon/toolkit';
 import { defineCommand, FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../command';
-import { checksumLine } from '../../files/checksum-line';
-import { readDocument, readOpenApi } from '../../files/read-document';
-import { writeOutput } from '../../files/write-file';
-import { plural, printable } from '../../output';
-import { ApiDocument } from '../diff/api-document';
-import { importDocument, type Imported } from './import-document';
-import { describeWarning } from './warnings';
-import { oldZodWarning } from './zod-version';
+import { printable } from '../../output';
 
 /** The contract is there to be edited, and edits must not be lost. */
 const MARK = checksumLine(
@@ -22,13 +17,14 @@ const MARK = checksumLine(
 function readBeside(folder: string, name: string): unknown {
   const path = relative(realpathSync(folder), realpathSync(join(folder, name)));
   if (path.split(sep)[0] === '..' || isAbsolute(path))
-    throw new CliError(`${name} is outside the document's folder`);
+    throw new ToolError(`${name} is outside the document's folder`);
   return readDocument(name, { cwd: folder });
 }
 
 function importFile(file: string, cwd: string, keepsExtras: boolean): Imported {
   const root = readOpenApi(file, { cwd });
-  if (!isPlainObject(root.paths ?? {})) throw new CliError(`${file}: its "paths" is not an object`);
+  if (!isPlainObject(root.paths ?? {}))
+    throw new ToolError(`${file}: its "paths" is not an object`);
   const folder = dirname(resolve(cwd, file));
   const document = new ApiDocument(root, file, (name) => readBeside(folder, name));
   try {
@@ -57,7 +53,7 @@ export const command = defineCommand({
   examples: ['tenon import openapi.yaml -o src/contract.ts'],
   run({ args, options, cwd, output }) {
     const { out: file, force, json } = options;
-    if (json && !file) throw new CliError('--json needs a file for the contract: -o FILE');
+    if (json && !file) throw new ToolError('--json needs a file for the contract: -o FILE');
     const { source, ...report } = importFile(
       args.openapi,
       cwd,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { planWrite, writeOutput } from '@tenon/toolkit';
 import { defineCommand, FORCE_OPTION, JSON_OPTION } from '../../command';
-import { planWrite, writeOutput } from '../../files/write-file';
 import { ownVersion } from '../../own-package';
 import { settingsFor, SOURCES } from './starter';
 

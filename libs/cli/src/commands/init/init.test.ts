@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { createProject, repository } from '../../test/project';
+import { createProject, repository } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 
 test("the starter's client talks to its server", async () => {

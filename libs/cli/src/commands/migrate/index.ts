@@ -1,13 +1,24 @@
 import { realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { CliError } from '../../cli-error';
+import {
+  checkLossless,
+  CONFIG_OPTION,
+  findFiles,
+  inLayoutOf,
+  loadContracts,
+  migrateContent,
+  modelNamed,
+  openWorkspace,
+  readSaved,
+  writeAll,
+  type Outcome,
+  type Rewrite,
+  type SavedFile,
+  type Workspace,
+} from '@tenon/reactive-tools';
+import { plural, ToolError } from '@tenon/toolkit';
 import { defineCommand, JSON_OPTION } from '../../command';
-import { plural, printable, type Output } from '../../output';
-import { loadContracts, modelNamed } from '../../workspace/load-contracts';
-import { CONFIG_OPTION, findFiles, openWorkspace, type Workspace } from '../../workspace/workspace';
-import { migrateContent, type Outcome } from './migrate-content';
-import { checkLossless, inLayoutOf, readSaved, type SavedFile } from './saved-file';
-import { writeAll, type Rewrite } from './write-all';
+import { printable, type Output } from '../../output';
 
 interface Report {
   written: boolean;
@@ -17,10 +28,10 @@ interface Report {
 function configuredFiles(workspace: Workspace): string[] {
   const { savedData } = workspace.config;
   if (!savedData)
-    throw new CliError('name the files to migrate, or set "savedData" in tenon.config.ts');
+    throw new ToolError('name the files to migrate, or set "savedData" in tenon.config.ts');
   const paths = findFiles(workspace, savedData);
   if (!paths.length)
-    throw new CliError(`savedData: no file matches ${[savedData].flat().join(' or ')}`);
+    throw new ToolError(`savedData: no file matches ${[savedData].flat().join(' or ')}`);
   return paths.map((path) => relative(workspace.cwd, path));
 }
 
@@ -67,7 +78,7 @@ export const command = defineCommand({
   ],
   async run({ args, options, cwd, output }) {
     const { contract, from: version } = options;
-    if (!contract !== !version) throw new CliError('--contract and --from go together');
+    if (!contract !== !version) throw new ToolError('--contract and --from go together');
     const origin = contract && version ? { contract, version } : undefined;
     const workspace = await openWorkspace(cwd, options.config);
     const saved = readAll(args.files.length ? args.files : configuredFiles(workspace), cwd);

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createProject, type Files } from '../../test/project';
+import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 import { configOf, declare, report } from '../compile/test/contracts';
 

@@ -2,17 +2,18 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { ContractRouter } from '@tenon/core';
+import {
+  defaultExportOf,
+  loadContract,
+  loadModule,
+  withoutTwins,
+  type LoadOptions,
+} from '@tenon/loader';
+import { createMockApp, reloadOnChange, WatchedFiles, type MockApp } from '@tenon/mock';
 import type { MockOverrides } from '@tenon/testing';
-import { CliError, messageOf, naming } from '../../cli-error';
+import { messageOf, naming, plural, ToolError } from '@tenon/toolkit';
 import { CONTRACT_ARGUMENT, defineCommand, type ExitCode } from '../../command';
-import { loadContract } from '../../load/load-contract';
-import { defaultExportOf, loadModule, type LoadOptions } from '../../load/load-module';
-import { withoutTwins } from '../../load/without-twins';
-import { plural } from '../../output';
 import { logRequest } from './log-request';
-import { createMockApp, type MockApp } from './mock-app';
-import { reloadOnChange } from './reload';
-import { WatchedFiles } from './watched-files';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -23,7 +24,7 @@ async function loadOverrides(
   const exports = await loadModule(file, options);
   const overrides = exports.overrides ?? defaultExportOf(exports);
   if (typeof overrides === 'object' && overrides) return overrides as MockOverrides<ContractRouter>;
-  throw new CliError(`${file}: exports no object as "overrides" or as its default`);
+  throw new ToolError(`${file}: exports no object as "overrides" or as its default`);
 }
 
 async function listen(server: Server, port: number): Promise<string> {
@@ -32,7 +33,7 @@ async function listen(server: Server, port: number): Promise<string> {
   } catch (cause) {
     const isInUse = (cause as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const why = isInUse ? 'it is in use; choose another with --port' : messageOf(cause);
-    throw new CliError(`cannot listen on port ${port}: ${why}`, { cause });
+    throw new ToolError(`cannot listen on port ${port}: ${why}`, { cause });
   }
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
 }

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { createProject, type Files } from '../../test/project';
+import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon, startTenon } from '../../test/run-tenon';
 
 const version = (value: number) =>

@@ -1,6 +1,6 @@
 import type { ContractRouter } from '@tenon/core';
+import { describeContract, type BaseDocument } from '@tenon/loader';
 import type { OpenApiOptions } from '@tenon/open-api';
-import { describeContract, type BaseDocument } from '../../load/describe-contract';
 
 /** Paths that the user wrote join the contract's, which win where both have a method. */
 function joinPaths(generated: unknown, written: unknown): object {

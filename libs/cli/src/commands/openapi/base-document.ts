@@ -1,10 +1,8 @@
 import { dirname, resolve } from 'node:path';
+import { openApiVersion, readDocument, type BaseDocument } from '@tenon/loader';
 import { isPlainObject } from '@tenon/schema';
-import { CliError } from '../../cli-error';
+import { findUp, ToolError } from '@tenon/toolkit';
 import type { Environment } from '../../command';
-import { findUp } from '../../files/file-source';
-import { openApiVersion, readDocument } from '../../files/read-document';
-import type { BaseDocument } from '../../load/describe-contract';
 
 interface BaseOptions {
   base: string | undefined;
@@ -28,11 +26,11 @@ export function baseDocument(
   { cwd, output }: Environment,
 ): BaseDocument {
   const base = options.base ? readDocument(options.base, { cwd }) : {};
-  if (!isPlainObject(base)) throw new CliError(`${options.base}: is not an object`);
+  if (!isPlainObject(base)) throw new ToolError(`${options.base}: is not an object`);
   const { openapi = '3.1', info, ...rest } = base as Partial<BaseDocument>;
   const version = options.openapi ?? String(openApiVersion(openapi));
   if (!/^3\.[01](\.\d+)?$/.test(version)) {
-    throw new CliError(`${options.base}: "openapi" must be 3.0 or 3.1, not ${version}`);
+    throw new ToolError(`${options.base}: "openapi" must be 3.0 or 3.1, not ${version}`);
   }
   if (typeof info?.version === 'number' && !options['api-version']) {
     output.warn(

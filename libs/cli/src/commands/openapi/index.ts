@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { loadContract, parseDocument, readDocument, writeYaml } from '@tenon/loader';
 import { isPlainObject } from '@tenon/schema';
-import { CliError } from '../../cli-error';
+import { ToolError, writeOutput } from '@tenon/toolkit';
 import {
   CONTRACT_ARGUMENT,
   defineCommand,
@@ -9,10 +10,6 @@ import {
   JSON_OPTION,
   OUT_OPTION,
 } from '../../command';
-import { writeYaml } from '../../files/parse-yaml';
-import { parseDocument, readDocument } from '../../files/read-document';
-import { writeOutput } from '../../files/write-file';
-import { loadContract } from '../../load/load-contract';
 import { printable } from '../../output';
 import { assemble } from './assemble';
 import { baseDocument } from './base-document';
@@ -82,7 +79,7 @@ export const command = defineCommand({
   async run(call) {
     const { args, options, cwd, output } = call;
     const { out: file, force } = options;
-    if (options.check && !file) throw new CliError('--check needs the file to check: -o FILE');
+    if (options.check && !file) throw new ToolError('--check needs the file to check: -o FILE');
     const contract = await loadContract(args.contract, { cwd });
     const base = { ...baseDocument(args.contract, options, call), [MARK]: WRITER };
     const document = assemble(contract, args.contract, base, {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { expect, test } from 'vitest';
-import { createProject } from '../../test/project';
+import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 
 const contractAt = (path: string) => `import { z } from 'zod';

@@ -1,8 +1,11 @@
+import {
+  checkContracts,
+  CONFIG_OPTION,
+  isError,
+  LATENCY_OPTIONS,
+  openWorkspace,
+} from '@tenon/reactive-tools';
 import { defineCommand, JSON_OPTION } from '../../command';
-import { isError } from '../../workspace/load-contracts';
-import { CONFIG_OPTION, openWorkspace } from '../../workspace/workspace';
-import { LATENCY_OPTIONS } from '../diagnose/check-latency';
-import { checkContracts } from './check-contracts';
 import { printProblems } from './print-problems';
 
 export const command = defineCommand({

@@ -1,6 +1,7 @@
 import type { Problem } from '@tenon/reactive';
-import { plural, printable, type Output } from '../../output';
-import { isError, type FoundContracts } from '../../workspace/load-contracts';
+import { isError, type FoundContracts } from '@tenon/reactive-tools';
+import { plural } from '@tenon/toolkit';
+import { printable, type Output } from '../../output';
 
 function printProblem(problem: Problem, output: Output): void {
   if (!isError(problem))

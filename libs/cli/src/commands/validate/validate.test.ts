@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { createProject } from '../../test/project';
+import { countBranches } from '@tenon/reactive-tools';
+import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 import { codesOf, configOf, declare, PROFILE, report } from '../compile/test/contracts';
-import { countBranches } from './complexity';
 
 test('passes sound contracts, a re-exported one once, and writes nothing', async () => {
   const project = createProject({

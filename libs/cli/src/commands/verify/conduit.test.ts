@@ -3,7 +3,7 @@ import { createConduit } from '../../../../../apps/examples/conduit/conduit';
 import { serve } from '../../../../../apps/examples/conduit/hosts/express';
 import { conduitAt } from '../../../../../apps/examples/conduit/test/api';
 import { temporaryFolder } from '../../../../../apps/examples/conduit/test/processes';
-import { repository } from '../../test/project';
+import { repository } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
 
 it('finds nothing wrong with Conduit, signed in or not', { timeout: 240_000 }, async () => {

@@ -1,22 +1,25 @@
 import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
-import { CliError, naming } from '../../cli-error';
-import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
-import { loadContract } from '../../load/load-contract';
-import { withoutTwins } from '../../load/without-twins';
+import { loadContract, withoutTwins } from '@tenon/loader';
 import {
   HEADER_OPTION,
+  naming,
   PARAM_OPTION,
   readBaseUrl,
   readHeaders,
   TIMEOUT_OPTION,
+  ToolError,
   URL_OPTION,
-} from '../../remote/options';
-import { Caller } from './caller';
-import { Referee } from './referee';
+} from '@tenon/toolkit';
+import {
+  Caller,
+  readPathParams,
+  Referee,
+  selectRoutes,
+  verifyRoutes,
+  type Settings,
+} from '@tenon/verify';
+import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
 import { printReport } from './report';
-import { selectRoutes } from './select-routes';
-import { readPathParams, type Settings } from './settings';
-import { verifyRoutes } from './verify';
 
 const parameterNames = (contract: ContractRouter): string[] =>
   listRoutes(contract)
@@ -95,13 +98,13 @@ export const command = defineCommand({
     if (!caller.sent) {
       const [first] = report.skipped;
       const why = first ? `skipped ${first.route}: ${first.reason}` : 'it has no routes';
-      throw new CliError(`${args.contract}: nothing to send; ${why}`);
+      throw new ToolError(`${args.contract}: nothing to send; ${why}`);
     }
-    if (!caller.answered) throw new CliError(`cannot reach ${baseUrl}: ${caller.lastFailure}`);
+    if (!caller.answered) throw new ToolError(`cannot reach ${baseUrl}: ${caller.lastFailure}`);
     if (options.json) output.json({ version: 1, ...report });
     else printReport(report, Object.keys(headers), output);
     if (caller.unreachable)
-      throw new CliError(`${baseUrl} stopped answering: ${caller.unreachable}`);
+      throw new ToolError(`${baseUrl} stopped answering: ${caller.unreachable}`);
     return report.findings.length ? 1 : 0;
   },
 });

@@ -1,44 +1,6 @@
-import { plural, printable, type Output } from '../../output';
-import { variableFor } from './curl';
-
-export type FindingCode =
-  | 'undeclared-status'
-  | 'invalid-reply'
-  | 'wrong-media-type'
-  | 'accepted-invalid'
-  | 'server-error'
-  | 'no-reply';
-
-export interface Finding {
-  code: FindingCode;
-  route: string;
-  /** `valid`, or what was wrong with it. */
-  request: string;
-  status?: number;
-  message: string;
-  details: string[];
-  curl: string;
-}
-
-export interface Skip {
-  route: string;
-  reason: string;
-}
-
-export interface Report {
-  url: string;
-  /** How many routes were called, and with how many requests. */
-  routes: number;
-  requests: number;
-  findings: Finding[];
-  skipped: Skip[];
-}
-
-/** Where the checks of one reply leave their results. Only `details` may hold a server's text. */
-export interface Notes {
-  find(code: FindingCode, message: string, details?: string[]): void;
-  skip(reason: string): void;
-}
+import { plural } from '@tenon/toolkit';
+import { variableFor, type Report, type Skip } from '@tenon/verify';
+import { printable, type Output } from '../../output';
 
 const ROUTES_PER_REASON = 8;
 

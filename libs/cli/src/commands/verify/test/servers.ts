@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { createProject } from '../../../test/project';
+import { createProject } from '../../../../../toolkit/src/test/project';
 import { runTenon } from '../../../test/run-tenon';
 
 export interface Seen {

@@ -1,0 +1,63 @@
+import {
+  carriesNoBody,
+  describeResponse,
+  essenceOf,
+  findResponse,
+  isRefusalStatus,
+  PROBLEM_MEDIA_TYPE,
+  responseKey,
+  withHeaders,
+  type AppRoute,
+} from '@tenon/core';
+import type { ContractAnyType } from '@tenon/schema';
+import { messageOf } from '@tenon/toolkit';
+import { checkBody } from './check-body';
+import type { Probe } from './plan';
+import type { Notes } from './report';
+
+/** Whether a status says that an invalid request is at fault. Many routers say so of a path with 404. */
+export const isRefusal = ({ fault }: Probe, status: number): boolean =>
+  !!fault &&
+  (isRefusalStatus(status) || status === 422 || (status === 404 && fault.startsWith('path.')));
+
+async function checkHeaders(
+  declared: Record<string, unknown>,
+  headers: Headers,
+  notes: Notes,
+): Promise<void> {
+  for (const [name, slot] of Object.entries(declared)) {
+    const { readHeaders } = describeResponse(
+      withHeaders(null, { [name]: slot as ContractAnyType }),
+    );
+    await readHeaders!(headers, true).catch((error: { issues?: { message: string }[] }) =>
+      headers.has(name)
+        ? notes.find('invalid-reply', `the header ${name} breaks its schema`, [
+            messageOf(error.issues?.[0] ?? error),
+          ])
+        : notes.find('invalid-reply', `the header ${name} is missing`),
+    );
+  }
+}
+
+/** Holds a reply's status, headers and body to the contract. */
+export async function checkReply(
+  route: AppRoute,
+  probe: Probe,
+  response: Response,
+  timeoutMs: number,
+  notes: Notes,
+): Promise<void> {
+  const { status, headers } = response;
+  const isProblem = essenceOf(headers.get('content-type')) === PROBLEM_MEDIA_TYPE;
+  // `errors: 'problem'` declares these, beside whatever else the status has.
+  if (route.errors === 'problem' && isProblem && isRefusalStatus(status)) return;
+  if (responseKey(route, status) === undefined) {
+    // Any server must refuse an invalid request somehow, and few contracts spell that out.
+    if (isRefusal(probe, status)) return;
+    const declared = Object.keys(route.responses).join(', ') || 'none';
+    return notes.find('undeclared-status', `the status is not declared (declared: ${declared})`);
+  }
+  const expected = findResponse(route, status);
+  await checkHeaders(expected.headers ?? {}, headers, notes);
+  if (!carriesNoBody(route.method, status)) await checkBody(expected, response, timeoutMs, notes);
+}
