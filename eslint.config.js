@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-import { floorRules } from './tools/eslint-floors.js';
+import { layoutRules } from './tools/layout/eslint-layout.js';
 
 const tests = ['**/*.{test,test-d,spec}.*', '**/test/**'];
 
@@ -31,5 +31,5 @@ export default defineConfig(
   },
   { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  floorRules(import.meta.dirname, tests),
+  layoutRules(import.meta.dirname, tests),
 );
