@@ -2,6 +2,8 @@
 export * from './index';
 export { checkFunctions, checkOrigins } from './check-option';
 export { hashParts } from './hash';
-export { callerOf, defaultScope } from './scope';
+export { sharingKeyOf } from './caller/caller';
+export { hashCredentials as defaultScope } from './caller/request-facts';
+export { callerOf } from './caller/scope';
 export { resolveStoreOptions, type StoreOptions } from './store/store-options';
 export { backgroundTimer } from './timer';

@@ -2,7 +2,7 @@ import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from 
 import { checkFunctions } from '../check-option';
 import { hashParts } from '../hash';
 import { headerOf, isPreflight } from '../request';
-import { callerOf, type Scope } from '../scope';
+import { callerOf, type Scope } from '../caller/scope';
 import { fingerprintOf } from './fingerprint';
 import { resolveOnceSettings, runOnce, type RecordOptions } from './run-once';
 

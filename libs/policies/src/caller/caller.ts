@@ -1,0 +1,113 @@
+// Who the caller is. Whatever is stored for one caller, or shared between its requests, asks here.
+import type { MiddlewareRequest } from '@tenon/server';
+import { hashParts } from '../hash';
+import { readContextFacts, type ContextFacts, type SealedValue } from './context-facts';
+import { hashCredentials, readRequestFacts, type SentParts } from './request-facts';
+import { nameByScope, type Scope } from './scope';
+
+/** Numbers objects, so that a later request can be seen to hold the very same ones. */
+export class ObjectRegistry {
+  readonly #numbers = new WeakMap<object, number>();
+  #count = 0;
+  #id: string | undefined;
+
+  /** Made when first needed, as some runtimes give no random values while a module loads. */
+  get id(): string {
+    return (this.#id ??= crypto.randomUUID());
+  }
+
+  describe(sealed: SealedValue[]): unknown[] {
+    return sealed.map(({ path, value }) => {
+      if (!this.#numbers.has(value)) this.#numbers.set(value, this.#count++);
+      return [path, this.id, this.#numbers.get(value)];
+    });
+  }
+}
+
+/** Even the same object may answer for another caller each time, so being the same proves nothing. */
+const hidesCaller = ({ sealed, hasPerson }: ContextFacts): boolean =>
+  sealed.some(({ role }) => role === 'caller' || (role === 'part of caller' && !hasPerson));
+
+const sharedObjects = new ObjectRegistry();
+
+/**
+ * The name under which a value may be cached for a request's caller, or shared with its other
+ * requests. It is `undefined` where callers cannot be told apart, and nothing may then be shared.
+ * `sent` can leave out the headers and query parameters that the feature accounts for itself.
+ */
+export async function sharingKeyOf<TContext>(
+  request: MiddlewareRequest<TContext>,
+  scope: Scope<TContext> | undefined,
+  sent: Partial<Pick<SentParts, 'headers' | 'query'>> = {},
+): Promise<string | undefined> {
+  const name = await nameByScope(request, scope);
+  if (name !== undefined) return name;
+  const context = readContextFacts(request.context as object, { withState: true });
+  if (hidesCaller(context)) return undefined;
+  const { headers = request.headers, query = request.query } = sent;
+  return hashParts(
+    await hashCredentials(request),
+    readRequestFacts({ route: request.route, headers, query }),
+    context.names,
+    context.hints,
+    sharedObjects.describe(context.sealed),
+  );
+}
+
+/** What a record keeps of its caller, to compare a later request with. It holds only hashes. */
+export interface CallerTraits {
+  /** The host, and the headers and query parameters that are named like a sign-in. */
+  sentNames: string;
+  /** Where the context has ids of users and tenants, and what they are. */
+  contextPaths: string;
+  contextNames: string;
+  /** All else that might tell callers apart. */
+  hints: string;
+  /** The context's sealed values, which only the registry that numbered them can compare. */
+  sealed?: { registry: string; objects: string; areServices: boolean };
+  isHidden?: boolean;
+}
+
+export async function traitsOf(
+  request: MiddlewareRequest<unknown>,
+  registry: ObjectRegistry,
+): Promise<CallerTraits> {
+  const sent = readRequestFacts(request);
+  const context = readContextFacts(request.context as object);
+  // Beside a person's id, they are that person's tools: a transaction, a translator, a loader.
+  const sealed = context.hasPerson ? [] : context.sealed;
+  const [sentNames, contextPaths, contextNames, hints] = await Promise.all([
+    hashParts(sent.names),
+    hashParts(context.names.map(([path]) => path)),
+    hashParts(context.names),
+    hashParts(sent.hints, context.hints),
+  ]);
+  const traits: CallerTraits = { sentNames, contextPaths, contextNames, hints };
+  if (hidesCaller(context)) traits.isHidden = true;
+  if (sealed.length) {
+    traits.sealed = {
+      registry: registry.id,
+      objects: await hashParts(registry.describe(sealed)),
+      areServices: sealed.every(({ role }) => role === 'service'),
+    };
+  }
+  return traits;
+}
+
+function haveSameObjects({ sealed: a }: CallerTraits, { sealed: b }: CallerTraits): boolean {
+  if (!a || !b) return a === b;
+  // Each process has its own database pool.
+  return a.registry === b.registry ? a.objects === b.objects : a.areServices && b.areServices;
+}
+
+export type Likeness = 'same' | 'different' | 'in doubt';
+
+/** Whether two requests with the same credentials come from one caller. */
+export function compareCallers(a: CallerTraits, b: CallerTraits): Likeness {
+  if (a.sentNames !== b.sentNames) return 'different';
+  // A user whom only one of them has may have been made, or removed, by the first attempt.
+  if (a.contextPaths !== b.contextPaths) return 'in doubt';
+  if (a.contextNames !== b.contextNames) return 'different';
+  const isAlike = a.hints === b.hints && !a.isHidden && !b.isHidden && haveSameObjects(a, b);
+  return isAlike ? 'same' : 'in doubt';
+}

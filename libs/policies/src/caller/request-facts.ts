@@ -1,0 +1,81 @@
+import { apiKeyNames, credentialHeaders } from '@tenon/core';
+import type { MiddlewareRequest } from '@tenon/server';
+import { hashParts } from '../hash';
+import { headerOf } from '../request';
+import { isPerAttemptCookie, isPerAttemptHeader } from './per-attempt';
+import { isSignInHeader, isSignInParameter, wordsOf } from './vocabulary';
+
+/** The parts of a request in which a caller can say who it is. */
+export type SentParts = Pick<MiddlewareRequest, 'route' | 'headers' | 'query'>;
+
+type SentFact = [place: 'header' | 'query', name: string, value: unknown];
+
+/** What a request says of its caller, beside its credentials. */
+export interface RequestFacts {
+  /** Two requests that differ in these come from different callers. */
+  names: SentFact[];
+  /** These might be a sign-in, or might be new on each attempt. */
+  hints: SentFact[];
+}
+
+/**
+ * A hash of `Authorization`, `Cookie` and the API keys that the contract names. Stored records are
+ * found by it, so what it hashes must never change.
+ */
+export function hashCredentials({ route, headers, query }: SentParts): Promise<string> {
+  const credentials = [
+    ...credentialHeaders(route).map((name) => ['header', name, headers[name]]),
+    ...apiKeyNames(route, 'query').map((name) => ['query', name, query[name]]),
+  ];
+  return hashParts(credentials.filter(([, , value]) => value !== undefined));
+}
+
+/**
+ * The same hash without the cookies that change between attempts. This is the one place that says
+ * which credentials are the same caller's.
+ */
+export function hashSignIn(request: SentParts): Promise<string> {
+  const { route, headers, query } = request;
+  const cookie = headerOf(request, 'cookie')
+    ?.split(';')
+    .filter((pair) => !isPerAttemptCookie(pair.split('=', 1)[0]!.trim()))
+    .join(';')
+    .trim();
+  return hashCredentials({ route, query, headers: { ...headers, cookie: cookie || undefined } });
+}
+
+const MACHINE_ADDRESS = /^(?:localhost|[\d.]+|\[.*\])$/;
+
+/** A port or an address picks one of the server's machines, and a retry may go to another. */
+function siteOf(host: string | undefined): string | undefined {
+  const name = host?.toLowerCase().replace(/:\d{1,5}$/, '');
+  return name && !MACHINE_ADDRESS.test(name) ? name : undefined;
+}
+
+const HOST_HEADERS = ['host', ':authority', 'x-forwarded-host'];
+
+export function readRequestFacts(request: SentParts): RequestFacts {
+  const { route, headers, query } = request;
+  const host = siteOf(headerOf(request, 'host') ?? headerOf(request, ':authority'));
+  const site = siteOf(headerOf(request, 'x-forwarded-host')) ?? host;
+  // Behind a proxy, `Host` may name an upstream machine. But anyone can claim to be a proxy.
+  const facts: RequestFacts = {
+    names: [['header', 'host', site]],
+    hints: [['header', 'host', host]],
+  };
+
+  const known = [...credentialHeaders(route), ...HOST_HEADERS];
+  for (const name of Object.keys(headers).sort()) {
+    if (headers[name] === undefined || known.includes(name) || isPerAttemptHeader(name)) continue;
+    const list = isSignInHeader(wordsOf(name)) ? facts.names : facts.hints;
+    list.push(['header', name, headerOf(request, name)]);
+  }
+
+  const apiKeys = apiKeyNames(route, 'query');
+  for (const name of Object.keys(query).sort()) {
+    if (apiKeys.includes(name)) continue;
+    const list = isSignInParameter(wordsOf(name)) ? facts.names : facts.hints;
+    list.push(['query', name, query[name]]);
+  }
+  return facts;
+}
