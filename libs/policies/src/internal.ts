@@ -5,5 +5,6 @@ export { hashParts } from './hash';
 export { sharingKeyOf } from './caller/caller';
 export { hashCredentials as defaultScope } from './caller/request-facts';
 export { callerOf } from './caller/scope';
+export { UNPROMPTED } from './caller/unprompted';
 export { resolveStoreOptions, type StoreOptions } from './store/store-options';
 export { backgroundTimer } from './timer';

@@ -2,7 +2,7 @@
 import type { MiddlewareRequest } from '@tenon/server';
 import { hashParts } from '../hash';
 import { readContextFacts, type ContextFacts, type SealedValue } from './context-facts';
-import { hashCredentials, readRequestFacts, type SentParts } from './request-facts';
+import { credentialsOf, readRequestFacts, type SentParts } from './request-facts';
 import { nameByScope, type Scope } from './scope';
 
 /** Numbers objects, so that a later request can be seen to hold the very same ones. */
@@ -46,7 +46,7 @@ export async function sharingKeyOf<TContext>(
   if (hidesCaller(context)) return undefined;
   const { headers = request.headers, query = request.query } = sent;
   return hashParts(
-    await hashCredentials(request),
+    credentialsOf(request),
     readRequestFacts({ route: request.route, headers, query }),
     context.names,
     context.hints,

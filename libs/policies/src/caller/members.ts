@@ -1,6 +1,7 @@
 // Reads values that the application made, without trusting them to behave. Nothing here calls
 // `toJSON`, which may hide the very member that tells two callers apart.
 import { toBase64 } from '../bytes';
+import { UNPROMPTED } from './unprompted';
 import { ID_MEMBERS } from './vocabulary';
 
 export type Member = [name: string, read: () => unknown];
@@ -86,6 +87,7 @@ export function* membersOf(value: object): Generator<Member> {
     }
   } else if (!ArrayBuffer.isView(value)) {
     for (const key of Reflect.ownKeys(value)) {
+      if (key === UNPROMPTED) continue;
       yield [typeof key === 'string' ? key : `[${key.description}]`, () => readMember(value, key)];
     }
   }

@@ -19,16 +19,18 @@ export interface RequestFacts {
 }
 
 /**
- * A hash of `Authorization`, `Cookie` and the API keys that the contract names. Stored records are
- * found by it, so what it hashes must never change.
+ * `Authorization`, `Cookie` and the API keys that the contract names. Stored records are found by
+ * a hash of this list, so its form must never change.
  */
-export function hashCredentials({ route, headers, query }: SentParts): Promise<string> {
-  const credentials = [
+export function credentialsOf({ route, headers, query }: SentParts): unknown[] {
+  return [
     ...credentialHeaders(route).map((name) => ['header', name, headers[name]]),
     ...apiKeyNames(route, 'query').map((name) => ['query', name, query[name]]),
-  ];
-  return hashParts(credentials.filter(([, , value]) => value !== undefined));
+  ].filter(([, , value]) => value !== undefined);
 }
+
+export const hashCredentials = (request: SentParts): Promise<string> =>
+  hashParts(credentialsOf(request));
 
 /**
  * The same hash without the cookies that change between attempts. This is the one place that says

@@ -1,6 +1,7 @@
 import { routeLabel } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
 import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from '@tenon/server';
+import { isUnprompted } from '../caller/unprompted';
 import { checkFunctions, duration, wholeNumber } from '../check-option';
 import { hashParts } from '../hash';
 import { appended, isPreflight, stateOf } from '../request';
@@ -78,7 +79,7 @@ export function rateLimit<TContext = {}>(
   }
 
   return async (request, next) => {
-    if (isPreflight(request) || (await skip?.(request))) return next();
+    if (isPreflight(request) || isUnprompted(request) || (await skip?.(request))) return next();
     const quota = typeof limit === 'function' ? checkLimit(await limit(request)) : limit;
     const caller = await callerOf(request);
 
