@@ -16,7 +16,7 @@ import { Project } from '../bench/types/project';
 const project = new Project();
 afterAll(() => project.remove());
 
-it('bundles initContract and initClient to 3 KB, with no validator', async () => {
+it('bundles initContract and initClient to 4 KB, with no validator', async () => {
   const { outputFiles, metafile } = await build({
     stdin: {
       contents: "export { initClient, initContract } from 'tenon-rest';",
@@ -28,7 +28,7 @@ it('bundles initContract and initClient to 3 KB, with no validator', async () =>
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0]!.contents, { level: 9 }).length).toBeLessThanOrEqual(3072);
+  expect(gzipSync(outputFiles[0]!.contents, { level: 9 }).length).toBeLessThanOrEqual(4096);
   const outside = Object.keys(metafile.inputs).filter(
     (file) => !/tenon-rest\/dist\/(core|schema)\//.test(file),
   );

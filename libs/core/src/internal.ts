@@ -16,10 +16,11 @@ export {
   describeResponse,
   findBody,
   findResponse,
+  mediaTypeOf,
   responseKey,
   type DeclaredBody,
   type DeclaredResponse,
-} from './contract/response';
+} from './contract/declared-response';
 export {
   requestMediaTypes,
   routeLabel,

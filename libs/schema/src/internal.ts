@@ -6,5 +6,7 @@ export { StandardSchemaError } from './errors/standard-schema-error';
 export { andThen, isPromise, type MaybePromise } from './maybe-promise';
 export { isPlainObject } from './plain-object';
 export * from './structure';
+export * from './text/dates';
+export * from './text/scalars';
 export { toJson } from './to-json';
 export * from './validation';

@@ -12,9 +12,7 @@ export function getCompleteUrl(
 ): string {
   const path = fillPath(route.path, params);
   const search = encodeQuery(query, jsonQuery ? 'json' : route.arrayFormat);
-  return (
-    baseUrl +
-    (path[0] === '/' && baseUrl?.endsWith('/') ? path.slice(1) : path) +
-    (search && `?${search}`)
-  );
+  const doublesSlash = path.startsWith('/') && baseUrl?.endsWith('/');
+  const url = baseUrl + (doublesSlash ? path.slice(1) : path);
+  return search ? `${url}?${search}` : url;
 }

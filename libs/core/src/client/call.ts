@@ -1,4 +1,4 @@
-import { findResponse } from '../contract/response';
+import { findResponse } from '../contract/declared-response';
 import type { AppRoute } from '../contract/route';
 import { MULTIPART_TYPE } from '../wire/media-type';
 import { toText } from '../wire/text';
@@ -43,29 +43,30 @@ export function evaluateFetchApiArgs<TRoute extends AppRoute>(
   };
 }
 
+/** Unlike `randomUUID`, this also works on pages that are not served over HTTPS. */
+const newIdempotencyKey = (): string => `"${crypto.getRandomValues(new Uint32Array(4)).join('-')}"`;
+
+/** Sets a header in any case. `undefined` removes it. */
+function setHeader(headers: Record<string, string>, name: string, value: unknown): void {
+  if (value === undefined) delete headers[name.toLowerCase()];
+  else headers[name.toLowerCase()] = toText(value);
+}
+
 /** Merges a call's headers, encodes its body, hands it to the fetcher and checks the result. */
 export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
   const { route, clientArgs, fetchOptions } = options;
   const { api = tsRestFetchApi, baseHeaders, credentials, validateResponse } = clientArgs;
-  const [contentType, body] = encodeBody(route, options.body, clientArgs.jsonForm);
+  const { contentType, body } = encodeBody(route, options.body, clientArgs.jsonForm);
 
   const headers: Record<string, string> = {};
-  const setHeader = (name: string, value?: unknown): void => {
-    if (value === undefined) delete headers[name.toLowerCase()];
-    else headers[name.toLowerCase()] = toText(value);
-  };
-  if (contentType) setHeader('content-type', contentType);
-  if (route.idempotencyKey) {
-    // Unlike `randomUUID`, this also exists on pages that are not served over HTTPS.
-    setHeader('idempotency-key', `"${crypto.getRandomValues(new Uint32Array(4)).join('-')}"`);
-  }
-  for (const name of Object.keys(baseHeaders ?? {})) {
-    const source = baseHeaders![name];
-    setHeader(name, typeof source === 'function' ? await source(options) : source);
+  if (contentType) headers['content-type'] = contentType;
+  if (route.idempotencyKey) headers['idempotency-key'] = newIdempotencyKey();
+  for (const [name, source] of Object.entries(baseHeaders ?? {})) {
+    setHeader(headers, name, typeof source === 'function' ? await source(options) : source);
   }
   // With no body there is nothing to describe, and only `fetch` knows a multipart boundary.
-  if (contentType === MULTIPART_TYPE || !contentType) setHeader('content-type');
-  for (const name of Object.keys(options.headers)) setHeader(name, options.headers[name]);
+  if (!contentType || contentType === MULTIPART_TYPE) delete headers['content-type'];
+  for (const [name, value] of Object.entries(options.headers)) setHeader(headers, name, value);
 
   const { signal, cache, next } = (fetchOptions ?? {}) as Partial<ApiFetcherArgs>;
   const result = await api({
@@ -89,7 +90,6 @@ export async function fetchApi(options: FetchApiOptions): Promise<ApiResult> {
     ...options.extraInputArgs,
   });
   const validate = validateResponse ?? route.validateResponseOnClient;
-  return validate || findResponse(route, result.status).readHeaders
-    ? checkResponse(route, result, validate)
-    : result;
+  const declaresHeaders = findResponse(route, result.status).readHeaders !== undefined;
+  return validate || declaresHeaders ? checkResponse(route, result, validate) : result;
 }

@@ -1,6 +1,6 @@
 import { parseAsync } from '@tenon/schema';
 import { PROBLEM_MEDIA_TYPE } from '../contract/problem';
-import { findBody, findResponse } from '../contract/response';
+import { findBody, findResponse } from '../contract/declared-response';
 import type { AppRoute } from '../contract/route';
 import { carriesNoBody, coversType } from '../wire/media-type';
 import type { ApiResult } from './options';
@@ -16,13 +16,10 @@ export async function checkResponse(
   const contentType = result.headers?.get?.('content-type');
   // Tenon's own refusals are typed beside whatever the route declares for their status.
   if (route.errors === 'problem' && coversType(PROBLEM_MEDIA_TYPE, contentType)) return result;
-  const { body, check } = findBody(response, contentType);
-  return {
-    ...result,
-    ...(await response.readHeaders?.(result.headers, validate)),
-    ...(validate &&
-      !carriesNoBody(route.method, result.status) && {
-        body: check?.(result.body) ?? (await parseAsync(body, result.body)),
-      }),
-  };
+
+  const checked = { ...result, ...(await response.readHeaders?.(result.headers, validate)) };
+  if (!validate || carriesNoBody(route.method, result.status)) return checked;
+  const { body: slot, check } = findBody(response, contentType);
+  checked.body = check ? check(result.body) : await parseAsync(slot, result.body);
+  return checked;
 }

@@ -1,5 +1,5 @@
-import { responseKey } from '../contract/response';
-import { type AppRoute, type ContractRouter } from '../contract/route';
+import { responseKey } from '../contract/declared-response';
+import { isAppRoute, type AppRoute, type ContractRouter } from '../contract/route';
 import { mapRoutes } from '../contract/walk';
 import { UnknownStatusError } from '../errors/unknown-status-error';
 import type { InitClientReturn } from '../types/client';
@@ -22,7 +22,6 @@ export const initClient = <T extends ContractRouter, TClientArgs extends InitCli
   router: T,
   args: TClientArgs,
 ): InitClientReturn<T, TClientArgs> =>
-  mapRoutes(
-    router,
-    (route) => (route as AppRoute).method && getRouteQuery(route as AppRoute, args),
+  mapRoutes(router, (route) =>
+    isAppRoute(route) ? getRouteQuery(route, args) : undefined,
   ) as InitClientReturn<T, TClientArgs>;

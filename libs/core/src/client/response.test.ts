@@ -12,6 +12,7 @@ import { z } from 'zod';
 import { z as z3 } from 'zod3';
 import { libraries } from '../test/libraries';
 import { JSON_TYPE, useLoopback } from '../test/loopback';
+import { readResponse } from './fetch-api';
 
 const c = initContract();
 const server = useLoopback();
@@ -64,6 +65,43 @@ describe('decoding', () => {
     server.answerJson(500, 'broken', { 'x-id': '1' });
     const { status, body, headers } = await call({ 200: z.number() }, VALIDATE);
     expect([status, body, headers.get('x-id')]).toEqual([500, 'broken', '1']);
+  });
+});
+
+describe('a body that is not the JSON that it claims to be', () => {
+  it.each([
+    [502, '<h1>Bad Gateway</h1>', '<h1>Bad Gateway</h1>'],
+    [503, '', undefined],
+    [429, '{"message":"slow d', '{"message":"slow d'],
+  ])('leaves a %i its status', async (status, text, body) => {
+    server.answer(status, JSON_TYPE, text);
+    expect(await call({ 200: z.number() }, VALIDATE)).toMatchObject({ status, body });
+  });
+
+  it('fails a success', async () => {
+    server.answer(200, JSON_TYPE, '<h1>Sign in</h1>');
+    await expect(call({})).rejects.toThrow(SyntaxError);
+  });
+
+  it.each(['application/json', 'text/html', 'image/png'])(
+    'leaves only an error its status when the connection breaks in %s',
+    async (type) => {
+      const headers = { 'content-type': type, 'content-length': 100, connection: 'close' };
+      server.answer(503, headers, '{"a":');
+      expect(await call({})).toMatchObject({ status: 503, body: undefined });
+      server.answer(200, headers, '{"a":');
+      await expect(call({})).rejects.toThrow(TypeError);
+    },
+  );
+
+  it("does not hide that the caller aborted an error's body", async () => {
+    server.answer(503, { ...JSON_TYPE, 'content-length': 100 }, '{"a":');
+    const controller = new AbortController();
+    const { signal } = controller;
+    const response = await fetch(server.baseUrl, { signal });
+    const result = readResponse({ method: 'GET', path: '/', responses: {} }, response, signal);
+    controller.abort();
+    await expect(result).rejects.toMatchObject({ name: 'AbortError' });
   });
 });
 

@@ -1,5 +1,5 @@
 import { isRefusalStatus } from '../contract/problem';
-import { responseKey } from '../contract/response';
+import { responseKey } from '../contract/declared-response';
 import type { AppRoute } from '../contract/route';
 import type { ClientInferResponses, UndeclaredResponse } from '../types/responses';
 import type {

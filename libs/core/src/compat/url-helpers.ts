@@ -1,3 +1,4 @@
+import { readJson } from '@tenon/schema';
 import type { ParamsFromUrl } from '../types/path-params';
 import { fillPath } from '../wire/fill-path';
 import { encodeJsonQuery, encodeQuery } from '../wire/query';
@@ -24,11 +25,8 @@ export function convertQueryParamsToUrlString(query: unknown, json = false): str
 }
 
 function jsonOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const value = readJson(text);
+  return value === undefined ? text : value;
 }
 
 /** Reads each value of a query as JSON, and keeps those that are not. */

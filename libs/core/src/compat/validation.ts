@@ -1,8 +1,8 @@
 import type { SchemaError, StandardSchemaError, StandardSchemaV1 } from '@tenon/schema';
-import { findBody, findResponse } from '../contract/response';
+import { findBody, findResponse } from '../contract/declared-response';
 import type { AppRoute } from '../contract/route';
 import { ResponseValidationError } from '../errors/response-validation-error';
-import { essenceOf } from '../wire/media-type';
+import { JSON_TYPE } from '../wire/media-type';
 import { isAppRouteResponse } from './response-guards';
 import { parseAsStandardSchema } from './standard-schemas';
 import { keepExtraKeys, validateSync } from './validate-sync';
@@ -42,7 +42,7 @@ export function validateResponse({
   response: { status: number; body?: unknown; contentType?: string };
 }): { status: number; body?: unknown } {
   if (!isAppRouteResponse(response as unknown)) return response;
-  const mediaType = essenceOf(response.contentType ?? 'application/json');
+  const mediaType = response.contentType ?? JSON_TYPE;
   const declared = findBody(findResponse(appRoute, response.status), mediaType);
   const { value, error } = validateIfSchema(response.body, declared.body);
   if (error) throw new ResponseValidationError(appRoute, error);

@@ -16,10 +16,9 @@ export function applyOptions(route: AppRoute, options: RouterOptions): AppRoute 
   };
   for (const [name, value] of Object.entries(settings)) {
     // `metadata` and `securitySchemes` merge; for the rest, the route's own value wins.
-    built[name] =
-      typeof value === 'object' && !Array.isArray(value)
-        ? { ...value, ...(built[name] as object) }
-        : (built[name] ?? value);
+    const merges = typeof value === 'object' && !Array.isArray(value);
+    if (merges) built[name] = { ...value, ...(built[name] as object) };
+    else built[name] ??= value;
   }
   return built as unknown as AppRoute;
 }

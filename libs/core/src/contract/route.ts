@@ -1,5 +1,6 @@
 import type { ContractAnyType, ContractNoBodyType } from '@tenon/schema';
 import { toList } from '../list';
+import { JSON_TYPE } from '../wire/media-type';
 import type { HeadersDefinition } from './headers';
 import type { ResponseMap } from './response';
 import type { SecurityRequirement, SecurityScheme } from './security';
@@ -150,4 +151,4 @@ export const routeLabel = (route: AppRoute): string => `${route.method} ${route.
 
 /** The media types in which a route takes its body. */
 export const requestMediaTypes = (route: AppRoute): readonly string[] =>
-  toList((route as AppRouteMutation).contentType ?? 'application/json');
+  toList((route as AppRouteMutation).contentType ?? JSON_TYPE);

@@ -4,24 +4,22 @@ import { isAppRoute, type AppRoute, type ContractRouter, type WebSocketRoute } f
 
 export type AnyRoute = AppRoute | WebSocketRoute;
 
+const isRoute = (node: ContractRouter | AnyRoute): node is AnyRoute =>
+  typeof node.path === 'string';
+
 /** A tree shaped like the contract, with each route replaced. */
-export const mapRoutes = (
+export function mapRoutes(
   router: ContractRouter,
   replace: (route: AnyRoute, keys: string[]) => unknown,
   parentKeys: string[] = [],
-): Record<string, unknown> =>
-  Object.fromEntries(
-    Object.entries(router).map(([key, node]) => {
-      const keys = [...parentKeys, key];
-      if (!isNested(node)) throw new TypeError(`"${keys.join('.')}" is not a route or router`);
-      return [
-        key,
-        typeof node.path === 'string'
-          ? replace(node as AnyRoute, keys)
-          : mapRoutes(node as ContractRouter, replace, keys),
-      ];
-    }),
-  );
+): Record<string, unknown> {
+  const entries = Object.entries(router).map(([key, node]) => {
+    const keys = [...parentKeys, key];
+    if (!isNested(node)) throw new TypeError(`"${keys.join('.')}" is not a route or router`);
+    return [key, isRoute(node) ? replace(node, keys) : mapRoutes(node, replace, keys)];
+  });
+  return Object.fromEntries(entries);
+}
 
 /** A contract's HTTP routes, depth first, each with the keys that lead to it. */
 export function listRoutes(router: ContractRouter): { route: AppRoute; keys: string[] }[] {

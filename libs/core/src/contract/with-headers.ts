@@ -1,18 +1,24 @@
-import { isSchema, validateAsync, type ContractAnyType, type SchemaFailure } from '@tenon/schema';
 import {
-  describeResponse,
-  type ContractResponseWithHeaders,
-  type DeclaredResponse,
-  type ResponseContent,
-} from './response';
+  isSchema,
+  readBigint,
+  readBoolean,
+  readHeaderDate,
+  readNumber,
+  splitAtCommas,
+  validateAsync,
+  type ContractAnyType,
+  type SchemaFailure,
+} from '@tenon/schema';
+import { describeResponse, type DeclaredResponse } from './declared-response';
+import type { ContractResponseWithHeaders, ResponseContent } from './response';
 
 const SCALAR_READINGS: ((text: string) => unknown)[] = [
   (text) => text,
-  (text) => (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined),
-  (text) => (/^-?\d+$/.test(text) ? BigInt(text) : undefined),
-  (text) => (/^(true|false)$/i.test(text) ? text.length === 4 : undefined),
-  (text) => (/^\d{4}-\d\d-\d\d|GMT$/.test(text) ? new Date(text) : undefined),
-  (text) => (text ? undefined : null),
+  readNumber,
+  readBigint,
+  readBoolean,
+  readHeaderDate,
+  (text) => (text === '' ? null : undefined),
 ];
 
 /**
@@ -27,6 +33,13 @@ function readingsOf(text: string | null, items: string[]): unknown[] {
   ];
 }
 
+function itemsOf(headers: Headers, name: string): string[] {
+  // A cookie's date holds a comma, so cookies cannot be split like other lists.
+  if (name === 'set-cookie') return headers.getSetCookie();
+  const text = headers.get(name);
+  return text ? splitAtCommas(text) : [];
+}
+
 async function readHeader(
   headers: Headers,
   name: string,
@@ -35,10 +48,8 @@ async function readHeader(
 ): Promise<unknown> {
   const text = headers.get(name);
   if (!isSchema(slot)) return text ?? undefined;
-  // A cookie's date holds a comma, so cookies cannot be split like other lists.
-  const items = name === 'set-cookie' ? headers.getSetCookie() : text ? text.split(/ *, */) : [];
   let firstFailure: SchemaFailure | undefined;
-  for (const reading of readingsOf(text, items)) {
+  for (const reading of readingsOf(text, itemsOf(headers, name))) {
     const result = await validateAsync(slot, reading);
     if (!result.error) return result.value;
     firstFailure ??= result.error;

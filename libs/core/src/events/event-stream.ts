@@ -1,5 +1,6 @@
 import { parseAsync, type ContractAnyType } from '@tenon/schema';
-import type { ContractEventStream, DeclaredBody } from '../contract/response';
+import type { DeclaredBody } from '../contract/declared-response';
+import type { ContractEventStream } from '../contract/response';
 import { EVENT_STREAM_TYPE } from '../wire/media-type';
 import { EventParser } from './event-parser';
 

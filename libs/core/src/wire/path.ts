@@ -9,21 +9,28 @@ export interface PathParameter {
 /** Fixed text and parameters, in turn, starting and ending with text. */
 export type PathParts = (string | PathParameter)[];
 
-/** The one grammar of path templates. Its groups are the lead, the name and the `?`. */
-export const PATH_TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|\*$/g;
+/**
+ * The one grammar of path templates: an escaped colon, a parameter, or a final `*`. A parameter's
+ * groups are its lead, its name and its `?`.
+ */
+const PATH_TOKEN = /\\:|([/.](?=:\w+\?(?:\/|$)))?:(\w+)(\?)?|\*$/g;
 
 /** Takes a template apart. */
 export function parsePath(template: string): PathParts {
-  const parts: PathParts = [''];
+  const parts: PathParts = [];
+  let text = '';
   let position = 0;
-  for (const { 0: token, 1: lead = '', 2: name = token, 3: optional, index } of template.matchAll(
-    PATH_TOKEN,
-  )) {
-    parts[parts.length - 1] += template.slice(position, index);
-    position = index + token.length;
-    if (token === '\\:') parts[parts.length - 1] += ':';
-    else parts.push({ name, optional: !!optional, lead }, '');
+  for (let match = PATH_TOKEN.exec(template); match; match = PATH_TOKEN.exec(template)) {
+    const [token, lead = '', name = '*', questionMark] = match;
+    text += template.slice(position, match.index);
+    position = match.index + token.length;
+    if (token === '\\:') {
+      text += ':';
+    } else {
+      parts.push(text, { name, optional: !!questionMark, lead });
+      text = '';
+    }
   }
-  parts[parts.length - 1] += template.slice(position);
+  parts.push(text + template.slice(position));
   return parts;
 }

@@ -1,11 +1,31 @@
 import { toJson } from '@tenon/schema';
-import { toList } from '../list';
 import type { ArrayFormat } from '../contract/route';
 import { encodeText, isNested } from './text';
 
+type QueryFormat = ArrayFormat | 'json';
+
+const JSON_LOOKALIKE = /^[[{"]|^(true|false|null)$/;
+
 /** Text that a server which tries JSON on every value cannot take for anything else. */
 const isPlainText = (value: unknown): boolean =>
-  typeof value === 'string' && isNaN(+value) && !/^([[{"]|(true|false|null)$)/.test(value.trim());
+  typeof value === 'string' && Number.isNaN(Number(value)) && !JSON_LOOKALIKE.test(value.trim());
+
+const join = (search: string, more: string): string =>
+  search && more ? `${search}&${more}` : search || more;
+
+const encodePair = (key: string, value: unknown): string =>
+  `${encodeText(key)}=${encodeText(value)}`;
+
+function encodeField(key: string, value: unknown, format: QueryFormat): string {
+  if (format === 'json') return encodePair(key, isPlainText(value) ? value : toJson(value));
+  if (!isNested(value)) return encodePair(key, value);
+  if (format === 'brackets' || !Array.isArray(value) || value.some(isNested)) {
+    return encodeQuery(value, format, key);
+  }
+  if (value.length === 0) return '';
+  const name = encodeText(key);
+  return `${name}=${value.map(encodeText).join(format === 'comma' ? ',' : `&${name}=`)}`;
+}
 
 /**
  * A query or URL-encoded body. What is nested takes brackets, except that an array of scalars follows
@@ -13,25 +33,14 @@ const isPlainText = (value: unknown): boolean =>
  */
 export function encodeQuery(
   query: unknown,
-  format: ArrayFormat | 'json' = 'brackets',
-  parent?: string,
-  search = '',
+  format: QueryFormat = 'brackets',
+  parentKey?: string,
 ): string {
+  let search = '';
   for (const name of Object.keys(query ?? {})) {
-    const given = (query as Record<string, unknown>)[name];
-    if (given === undefined) continue;
-    const key = parent ? `${parent}[${name}]` : name;
-    const value = format === 'json' && !isPlainText(given) ? toJson(given) : given;
-    const items = toList(value);
-    if (format === 'brackets' ? isNested(value) : items.some(isNested))
-      search = encodeQuery(value, format, key, search);
-    else {
-      let lead = '';
-      for (const item of items) {
-        lead = lead && format === 'comma' ? ',' : `${search && '&'}${encodeText(key)}=`;
-        search += lead + encodeText(item);
-      }
-    }
+    const value = (query as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    search = join(search, encodeField(parentKey ? `${parentKey}[${name}]` : name, value, format));
   }
   return search;
 }

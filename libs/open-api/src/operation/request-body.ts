@@ -1,10 +1,4 @@
-import {
-  essenceOf,
-  FORM_TYPE,
-  MULTIPART_TYPE,
-  requestMediaTypes,
-  type AppRoute,
-} from '@tenon/core';
+import { JSON_TYPE, requestMediaTypes, structuredKind, type AppRoute } from '@tenon/core';
 import type { EncodingObject, EncodingPropertyObject, RequestBodyObject } from 'openapi3-ts';
 import { compact } from '../json';
 import type { Subject } from '../schema/subject';
@@ -13,18 +7,18 @@ import type { ReadSlot } from './read-slot';
 import type { RouteSlots } from './slots';
 
 function partEncoding({ form, mediaTypes }: Subject): EncodingPropertyObject | undefined {
-  if (form === 'object') return { contentType: 'application/json' };
+  if (form === 'object') return { contentType: JSON_TYPE };
   return mediaTypes && { contentType: mediaTypes.join(', ') };
 }
 
 /** How the fields of a form travel, where that is not plain text under a repeated key. */
 function encodingOf(body: Subject, mediaType: string, route: AppRoute): EncodingObject | undefined {
-  const essence = essenceOf(mediaType);
-  if (essence !== MULTIPART_TYPE && essence !== FORM_TYPE) return undefined;
+  const kind = structuredKind(mediaType);
+  if (kind !== 'multipart' && kind !== 'form') return undefined;
   const encodings = [...body.fields()]
     .map(([name, field]) => [
       name,
-      essence === FORM_TYPE ? styleOf(field, route.arrayFormat) : partEncoding(field),
+      kind === 'form' ? styleOf(field, route.arrayFormat) : partEncoding(field),
     ])
     .filter(([, encoding]) => encoding);
   return encodings.length > 0 ? Object.fromEntries(encodings) : undefined;

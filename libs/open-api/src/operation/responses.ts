@@ -1,4 +1,4 @@
-import { carriesNoBody } from '@tenon/core';
+import { BYTES_TYPE, carriesNoBody, JSON_TYPE } from '@tenon/core';
 import { ContractNoBody, isSchema, readShape } from '@tenon/schema';
 import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
 import { compact, type JsonSchema } from '../json';
@@ -20,7 +20,7 @@ function mediaTypeObject(body: Subject | undefined, isStream: boolean): MediaTyp
 }
 
 const impliedMediaType = (body: Subject | undefined): string =>
-  body?.form === 'file' && !body.list ? 'application/octet-stream' : 'application/json';
+  body?.form === 'file' && !body.list ? BYTES_TYPE : JSON_TYPE;
 
 /** As in ts-rest, a description that a transformer or Zod 3's `extendApi` adds stays in the schema. */
 function ownDescription(

@@ -1,4 +1,4 @@
-import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE } from '@tenon/core';
+import { coversType, structuredKind } from '@tenon/core';
 import type { Shape } from '@tenon/schema';
 import { mapValues } from '../json';
 import { isDefinedByMetadata, isUnreadable } from './metadata';
@@ -35,8 +35,7 @@ function assumingUploads(shape: Shape): Shape {
 
 /** A body's shape, with what its media type says of the parts that cannot be read. */
 export function inMediaType(shape: Shape, mediaType: string): Shape {
-  const essence = essenceOf(mediaType);
-  if (isJsonType(essence) || essence === FORM_TYPE) return shape;
-  if (essence === MULTIPART_TYPE) return assumingUploads(shape);
-  return assuming(essence.startsWith('text/') ? { kind: 'string' } : FILE, shape, isUnreadable);
+  const kind = structuredKind(mediaType);
+  if (kind) return kind === 'multipart' ? assumingUploads(shape) : shape;
+  return assuming(coversType('text/*', mediaType) ? { kind: 'string' } : FILE, shape, isUnreadable);
 }

@@ -1,9 +1,10 @@
 import { isPlainObject } from '../plain-object';
 import { someShape, type Shape } from '../structure';
+import { readIsoDate } from '../text/dates';
+import { readBigint } from '../text/scalars';
 import { chooseLayout, type Reader } from './choose-layout';
 import { expectationOf, type Expectation } from './expectation';
-import { readIsoDate } from './iso-date';
-import { readBigint, takesText } from './scalars';
+import { ifExpected, takesText } from './scalars';
 import { enter, mapProperties, type Coercion, type Trail } from './walk';
 
 export interface DateRevivalOptions {
@@ -55,6 +56,6 @@ export class Reviver implements Reader {
   #revive(expected: Expectation, value: unknown): Date | bigint | undefined {
     if (typeof value !== 'string' || takesText(expected, value)) return undefined;
     const date = expected.kinds.has('date') ? readIsoDate(value) : undefined;
-    return date ?? (this.options.bigints ? readBigint(expected, value) : undefined);
+    return date ?? (this.options.bigints ? ifExpected(expected, readBigint(value)) : undefined);
   }
 }

@@ -5,4 +5,3 @@ export { expectationOf, type Expectation } from './expectation';
 export { isIndex, takesAsItIs } from './scalars';
 export { planTextCoercion, type TextCoercionOptions } from './text-coercion';
 export type { Coercion } from './walk';
-export { readIsoDate } from './iso-date';

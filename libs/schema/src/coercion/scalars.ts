@@ -1,10 +1,7 @@
 import { isPlainObject } from '../plain-object';
+import { readIsoDate } from '../text/dates';
+import { readBigint, readBoolean, readNumber } from '../text/scalars';
 import type { Expectation } from './expectation';
-import { readIsoDate } from './iso-date';
-
-const NUMBER = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
-// Bounded, because the time to read a bigint grows faster than its length.
-const INTEGER = /^[+-]?\d{1,4096}$/;
 
 /** True for a key such as `0` or `12`, but not `01` or `-1`. */
 export const isIndex = (key: string): boolean => /^(?:0|[1-9]\d*)$/.test(key);
@@ -27,27 +24,18 @@ export function takesAsItIs(expected: Expectation, value: unknown): boolean {
   return expected.kinds.has(value instanceof Date ? 'date' : 'binary');
 }
 
+/** The value, if it is of a type that is expected. */
+export const ifExpected = <T>(expected: Expectation, value: T): T | undefined =>
+  value !== undefined && takesAsItIs(expected, value) ? value : undefined;
+
 /** The expected number, bigint, boolean or date that the text spells, if there is one. */
-export function readScalar(expected: Expectation, text: string): unknown {
-  if (NUMBER.test(text)) return readNumeric(expected, text);
-  const boolean = readBoolean(text);
-  if (boolean !== undefined) return takesAsItIs(expected, boolean) ? boolean : undefined;
-  return expected.kinds.has('date') ? readIsoDate(text) : undefined;
-}
-
-function readNumeric(expected: Expectation, text: string): number | bigint | undefined {
-  const number = Number(text);
-  const fits = Number.isFinite(number) && takesAsItIs(expected, number);
-  if (fits && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-  return readBigint(expected, text) ?? (fits ? number : undefined);
-}
-
-export function readBigint(expected: Expectation, text: string): bigint | undefined {
-  const bigint = INTEGER.test(text) ? BigInt(text) : undefined;
-  return bigint !== undefined && takesAsItIs(expected, bigint) ? bigint : undefined;
-}
-
-function readBoolean(text: string): boolean | undefined {
-  const word = text.length <= 5 ? text.toLowerCase() : '';
-  return word === 'true' ? true : word === 'false' ? false : undefined;
+export function readScalar(expected: Expectation, text: string, readDate = readIsoDate): unknown {
+  const number = ifExpected(expected, readNumber(text));
+  if (number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  return (
+    ifExpected(expected, readBigint(text)) ??
+    number ??
+    ifExpected(expected, readBoolean(text)) ??
+    (expected.kinds.has('date') ? readDate(text) : undefined)
+  );
 }

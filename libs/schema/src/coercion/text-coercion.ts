@@ -1,5 +1,6 @@
 import { isPlainObject } from '../plain-object';
 import type { Shape } from '../structure';
+import { readJson, splitAtCommas } from '../text/scalars';
 import { chooseLayout, type Reader } from './choose-layout';
 import { Reviver } from './date-revival';
 import { canBeLeftOut, emptyValue } from './empty-value';
@@ -15,6 +16,8 @@ export interface TextCoercionOptions {
   jsonText?: boolean;
   /** Items travel under their array's own key, so one empty value may be an item. */
   bareItems?: boolean;
+  /** Reads a date, where it need not be in ISO form. */
+  readDate?: (text: string) => Date | undefined;
 }
 
 /** Plans to turn the text of a path, query, header or form into what the schema asks for. */
@@ -67,7 +70,8 @@ class TextReader implements Reader {
   #fits(expected: Expectation, value: unknown): boolean {
     if (takesAsItIs(expected, value)) return true;
     if (typeof value !== 'string') return false;
-    return readScalar(expected, value) !== undefined || this.#looksLikeJson(expected, value);
+    const scalar = readScalar(expected, value, this.options.readDate);
+    return scalar !== undefined || this.#looksLikeJson(expected, value);
   }
 
   #looksLikeJson(expected: Expectation, text: string): boolean {
@@ -79,11 +83,11 @@ class TextReader implements Reader {
   #readText(expected: Expectation, text: string, trail: Trail | undefined): unknown {
     if (takesText(expected, text)) return text;
     if (text === '') return this.#readEmpty(expected, trail);
-    const scalar = readScalar(expected, text);
+    const scalar = readScalar(expected, text, this.options.readDate);
     if (scalar !== undefined) return scalar;
 
     if (this.#looksLikeJson(expected, text) && !this.#isLoneItem(expected, text, trail)) {
-      const parsed = parseJson(text);
+      const parsed = readJson(text);
       if (parsed) return this.#reviver.read(expected, parsed, trail);
     }
     if (this.options.commaLists && expected.list && !isItem(trail)) {
@@ -172,16 +176,4 @@ function fillableLength({ required }: Layout): number {
   let length = 0;
   for (const [index, member] of required) if (canBeLeftOut(member)) length = Number(index) + 1;
   return length;
-}
-
-/** HTTP allows blanks around the commas of a list, and joins repeated headers with them. */
-const splitAtCommas = (text: string): string[] =>
-  text.includes(',') ? text.split(',').map((item) => item.trim()) : [text];
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

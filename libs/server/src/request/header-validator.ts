@@ -8,6 +8,7 @@ import {
   ignoringFields,
   planTextCoercion,
   propertiesOf,
+  readHeaderDate,
   readShape,
   resolveShape,
   type MaybePromise,
@@ -36,7 +37,10 @@ function checkSingle(declaredName: string, schema: RuntimeSchema): Check {
   const validate = compileValidator(schema);
   // As a property, so that the rules for absent and empty values apply.
   const properties = { value: readShape(schema, 'input')! };
-  const coerce = planTextCoercion({ kind: 'object', properties }, { commaLists: true });
+  const coerce = planTextCoercion(
+    { kind: 'object', properties },
+    { commaLists: true, readDate: readHeaderDate },
+  );
   return (received, parsed) => {
     const value = coerce ? (coerce({ value: received[name] }) as Headers).value : received[name];
     return andThen(validate(value), (result) => {
@@ -65,7 +69,7 @@ function checkFields(schema: RuntimeSchema, names: string[], ignored: string[]):
 function checkObject(schema: RuntimeSchema, overridden: ReadonlySet<string>): Check {
   const shape = resolveShape(readShape(schema, 'input')!);
   const names = namesOf(schema);
-  const coerce = planTextCoercion(shape, { commaLists: true });
+  const coerce = planTextCoercion(shape, { commaLists: true, readDate: readHeaderDate });
   // Every request has headers that no contract lists, so a strict schema sees only its own.
   const isStrict = shape.kind === 'object' && shape.additional === false;
   const respelled = isStrict ? names : names.filter((name) => name !== name.toLowerCase());

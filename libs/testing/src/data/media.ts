@@ -1,6 +1,6 @@
-import { essenceOf } from '@tenon/core';
+import { BYTES_TYPE, coversType, essenceOf, isTypeRange } from '@tenon/core';
 import type { ShapeOf } from '@tenon/schema';
-import { BYTES_TYPE, toBinary } from '@tenon/server';
+import { toBinary } from '@tenon/server';
 import type { Random } from './random';
 import { ruleFor, type Spot } from './spot';
 import { phrase, sentence } from './vocabulary';
@@ -28,9 +28,9 @@ export const sampleText = (mediaType: string, random: Random): string =>
 
 /** A media type that a range such as `image/*` covers. */
 export function concreteType(type: string): string {
-  if (!type.includes('*')) return type;
-  const known = ['image/png', 'text/plain', 'audio/wav', 'video/mp4'];
-  return known.find((one) => one.startsWith(type.split('*')[0] || '*')) ?? BYTES_TYPE;
+  if (!isTypeRange(type)) return type;
+  const known = [BYTES_TYPE, 'image/png', 'text/plain', 'audio/wav', 'video/mp4'];
+  return known.find((one) => coversType(type, one)) ?? BYTES_TYPE;
 }
 
 /** A small file, in the class and of the size that a shape asks for. */

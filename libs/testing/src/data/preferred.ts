@@ -1,4 +1,11 @@
-import { alternativesOf, isPlainObject, planDateRevival, type Shape } from '@tenon/schema';
+import {
+  alternativesOf,
+  isPlainObject,
+  planDateRevival,
+  readBoolean,
+  readIsoDate,
+  type Shape,
+} from '@tenon/schema';
 import { isIdentity, wordsOf } from './spot';
 
 /** Values from the request, by the words of their names, for fields of those names to repeat. */
@@ -21,8 +28,8 @@ function convert(value: unknown, kind: string): unknown {
   const text = `${value}`;
   if (kind === 'string') return text;
   if (kind === 'number') return `${Number(text)}` === text ? Number(text) : undefined;
-  if (kind === 'boolean') return /^(true|false)$/.test(text) ? text === 'true' : undefined;
-  if (kind === 'date') return /^\d{4}-\d\d-\d\d/.test(text) ? new Date(text) : undefined;
+  if (kind === 'boolean') return readBoolean(text);
+  if (kind === 'date') return readIsoDate(text);
   return kind === 'any' ? value : undefined;
 }
 

@@ -1,9 +1,8 @@
 import {
   carriesNoBody,
-  essenceOf,
   findResponse,
   isJsonType,
-  readsAsText,
+  isTextualType,
   type AppRoute,
   type DeclaredBody,
 } from '@tenon/core';
@@ -45,7 +44,7 @@ async function makeEvents(slot: unknown, options: ValueOptions): Promise<AsyncIt
 
 /** A body that is not JSON, and whose slot says no more than its media type does. */
 export function makeDocument(mediaType: string, { random }: ValueOptions): unknown {
-  return readsAsText(`${mediaType}; charset=utf-8`)
+  return isTextualType(mediaType)
     ? sampleText(mediaType, random)
     : makeBinary({ kind: 'binary', as: 'Blob' }, { random, mediaType, name: '', level: 0 });
 }
@@ -67,7 +66,7 @@ async function makeBody(declared: DeclaredBody, options: ValueOptions): Promise<
   if (slot === null) return null;
   if (!contentType) return makeJson(slot, options);
   const mediaType = concreteType(contentType);
-  if (isJsonType(essenceOf(mediaType))) {
+  if (isJsonType(mediaType)) {
     const value = await makeJson(slot, options);
     // A string in an `otherResponse` is sent as it is.
     return typeof value === 'string' ? JSON.stringify(value) : value;

@@ -1,7 +1,9 @@
 import {
   coversType,
-  essenceOf,
   isJsonType,
+  isTypeRange,
+  mediaTypeOf,
+  narrowestFirst,
   responseKey,
   type AppRoute,
   type DeclaredBody,
@@ -29,22 +31,16 @@ export function refusalStatus(route: AppRoute, usual: number): number | undefine
 export const preferredCode = (prefer: unknown): string | undefined =>
   /(?:^|[,;])\s*code\s*=\s*"?([^\s",;]*)/i.exec(`${prefer ?? ''}`)?.[1];
 
-export const mediaTypeOf = ({ contentType }: DeclaredBody): string =>
-  contentType ?? 'application/json';
-
 /** The body that `Accept` rates highest (RFC 9110, 12.5.1). Ties go to JSON, then to the first. */
 export function chooseBody(bodies: DeclaredBody[], accept: unknown): DeclaredBody {
   const ranges = `${accept ?? '*/*'}`
     .split(',')
-    .map((item) => ({
-      type: essenceOf(item.trim()),
-      quality: Number(/;\s*q=([\d.]+)/i.exec(item)?.[1] ?? 1),
-    }))
-    .sort((a, b) => a.type.split('*').length - b.type.split('*').length);
+    .map((type) => ({ type, quality: Number(/;\s*q=([\d.]+)/i.exec(type)?.[1] ?? 1) }))
+    .sort((a, b) => narrowestFirst(a.type, b.type));
   const rate = (body: DeclaredBody): number => {
-    const own = essenceOf(mediaTypeOf(body));
+    const own = mediaTypeOf(body);
     const range = ranges.find(({ type }) => coversType(type, own) || coversType(own, type));
-    const isNamed = range && !range.type.includes('*');
+    const isNamed = range && !isTypeRange(range.type);
     // Both bonuses are below the smallest step of a quality.
     const bonus = (isNamed && range.quality ? 0.0002 : 0) + (isJsonType(own) ? 0.0001 : 0);
     return (range?.quality || 0) + bonus;
