@@ -29,8 +29,8 @@ export const entries: Record<string, string> = {
   './reactive': 'libs/reactive/src/index.ts',
   './reactive/server': 'libs/reactive/src/server.ts',
   './reactive/react': 'libs/reactive/src/react.ts',
-  './reactive/config': 'libs/reactive/src/config.ts',
-  './reactive/vite': 'libs/reactive/src/vite.ts',
+  './reactive/config': 'libs/reactive-tools/src/config.ts',
+  './reactive/vite': 'libs/reactive-tools/src/vite.ts',
 };
 
 /** The name under which a user imports an entry. */

@@ -1,3 +1,4 @@
+import type { ToolContext } from '@tenon/toolkit';
 import type { Output } from './output';
 
 export interface ArgumentSpec {
@@ -82,20 +83,9 @@ export const defineCommand = <const TArguments extends Arguments, const TOptions
   command: Command<TArguments, TOptions>,
 ): Command => command as unknown as Command;
 
-export const CONTRACT_ARGUMENT = {
-  description: 'A module that exports `contract` or a default, or FILE#NAME',
-} as const;
-
-export const JSON_OPTION = { type: 'boolean', description: 'Report as JSON' } as const;
-
-export const OUT_OPTION = {
-  type: 'string',
-  short: 'o',
-  value: 'FILE',
-  description: 'Write to FILE, not to standard output',
-} as const;
-
-export const FORCE_OPTION = {
-  type: 'boolean',
-  description: 'Overwrite files that this command did not write',
-} as const;
+/** Shows what a tool says along the way. */
+export const toolContext = ({ cwd, output }: Environment): ToolContext => ({
+  cwd,
+  onWarning: output.warn,
+  onProgress: output.progress,
+});

@@ -1,3 +1,2 @@
-export { importDocument, type Imported } from './import-document';
+export { importFile } from './import-file';
 export { describeWarning } from './warnings';
-export { oldZodWarning } from './zod-version';

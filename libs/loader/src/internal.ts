@@ -36,4 +36,4 @@ export {
   type LoadOptions,
   type ModuleExports,
 } from './modules/load-module';
-export { withoutTwins } from './modules/without-twins';
+export { withoutShadowedRoutes } from './modules/without-shadowed-routes';

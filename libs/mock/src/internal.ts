@@ -1,3 +1,2 @@
-export { createMockApp, type MockApp } from './mock-app';
-export { reloadOnChange } from './reload';
-export { WatchedFiles } from './watched-files';
+export type { ServedRequest } from './served-request';
+export { startMock } from './start-mock';

@@ -4,7 +4,7 @@ import { createNodeHandler, setHeaders } from '@tenon/node';
 import { compileCors, pathOf, preflightMethod, RouteTree } from '@tenon/server';
 import { MockError, mockRouter, REFUSAL_HEADER, type MockOptions } from '@tenon/testing';
 import { messageOf } from '@tenon/toolkit';
-import { ownPages } from './own-pages';
+import { docsPages } from './docs-pages';
 
 export interface MockAppOptions extends MockOptions<ContractRouter> {
   title: string;
@@ -47,7 +47,7 @@ export function createMockApp(contract: ContractRouter, options: MockAppOptions)
   });
   const tree = new RouteTree<true>();
   for (const { route, keys } of routes) tree.add(route.method, route.path, true, keys.join('.'));
-  const { pages, docsPath } = ownPages(
+  const { pages, docsPath } = docsPages(
     contract,
     title,
     jsonQuery,

@@ -5,7 +5,7 @@ import { WatchedFiles } from './watched-files';
 const POLL_MS = 150;
 const POLLS_BETWEEN_RETRIES = 7;
 
-export interface Reloading {
+export interface ReloadOptions {
   /** Loads and puts in service, adding each file that it reads. */
   load(files: WatchedFiles): Promise<void>;
   onFailure(message: string): void;
@@ -18,7 +18,7 @@ const isMissingImport = (error: unknown): boolean =>
 /** Loads again whenever a file has changed and come to rest, until the signal aborts. */
 export async function reloadOnChange(
   first: WatchedFiles,
-  { load, onFailure, signal }: Reloading,
+  { load, onFailure, signal }: ReloadOptions,
 ): Promise<void> {
   let files = first;
   let seen = '';

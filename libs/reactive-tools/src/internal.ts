@@ -1,31 +1,11 @@
-export { advanceSnapshot } from './compile/advance-snapshot';
 export { changesSinceSnapshot } from './compile/compare-snapshots';
-export { generate } from './compile/generate';
-export { readSnapshot, takeSnapshot, writeSnapshot } from './compile/snapshot';
+export { compile } from './compile/compile';
 export { commentText, literal } from './compile/source-text';
-export { syncFiles } from './compile/sync-files';
-export { LATENCY_OPTIONS } from './diagnose/check-latency';
-export { measure, MEASURE_DEFAULTS } from './diagnose/measure';
-export { caveatsFor, remediesFor } from './diagnose/remedies';
-export { percentiles, summarize, type Percentiles, type Summary } from './diagnose/summarize';
-export { pathOf, serverOf } from './diagnose/target';
-export { migrateContent, type Outcome } from './migrate/migrate-content';
-export { checkLossless, inLayoutOf, readSaved, type SavedFile } from './migrate/saved-file';
-export { writeAll, type Rewrite } from './migrate/write-all';
-export { checkContracts } from './validate/check-contracts';
+export { diagnose, type Diagnosis } from './diagnose/diagnose';
+export { MEASURE_DEFAULTS } from './diagnose/measure';
+export { percentiles, type Percentiles } from './diagnose/summarize';
+export { migrateSavedData, type MigrationReport } from './migrate/migrate-saved-data';
+export { isError, type FileResult, type Problem, type ValidationReport } from './report';
 export { countBranches } from './validate/complexity';
-export {
-  contractGlobs,
-  isError,
-  loadContracts,
-  modelNamed,
-  type FoundContract,
-  type FoundContracts,
-} from './workspace/load-contracts';
-export {
-  CONFIG_OPTION,
-  findFiles,
-  folderOf,
-  openWorkspace,
-  type Workspace,
-} from './workspace/workspace';
+export { validate } from './validate/validate';
+export { openWorkspace } from './workspace/workspace';

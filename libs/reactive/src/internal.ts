@@ -15,7 +15,5 @@ export {
 } from './model/nodes';
 export type { FieldModel } from './model/reactivity';
 export { contractRoutes } from './routes/routes';
-export type { TenonConfig } from './tools/config';
-export type { CompileReport, FileResult, Problem } from './tools/report';
 export { readMarks, type CacheOutcome, type Marks } from './wire/marks';
 export { contractPath, PARTIAL_TYPE } from './wire/names';

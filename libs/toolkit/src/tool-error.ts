@@ -1,4 +1,4 @@
-/** A wrong call or unreadable input: told in one line that names the file and the cause, exit 2. */
+/** A wrong option or unreadable input, told in one line that names the file and the cause. */
 export class ToolError extends Error {
   override name = 'ToolError';
 }

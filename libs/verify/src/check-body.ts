@@ -22,7 +22,7 @@ import {
 import { binaryFormOf, charsetOf, decodeDocument, toBinary } from '@tenon/server';
 import { describeIssue, issuesOf, mediaTypeOf } from '@tenon/testing';
 import { BoundedBody, firstEvents, readBytes } from './read-reply';
-import type { Notes } from './report';
+import type { ReplyRecorder } from './report';
 
 /** How long to listen to a body that may never end. */
 const STREAM_WAIT_MS = 2000;
@@ -41,29 +41,33 @@ async function checkValue(
   schema: RuntimeSchema,
   value: unknown,
   part: string,
-  notes: Notes,
+  recorder: ReplyRecorder,
 ): Promise<void> {
   const revive = planDateRevival(readShape(schema, 'input'));
   const all = await issuesOf(schema, revive ? revive(value) : value);
   // A server may send a transform's output, which the schema itself need not take.
   const issues = all.filter(({ path }) => !isTransformed(readShape(schema, 'output')!, path));
   if (issues.length < all.length)
-    notes.skip('fields that a transform changes could not be checked');
+    recorder.skip('fields that a transform changes could not be checked');
   if (issues.length)
-    notes.find('invalid-reply', `${part} breaks its schema`, issues.map(describeIssue));
+    recorder.find('invalid-reply', `${part} breaks its schema`, issues.map(describeIssue));
 }
 
-async function checkEvents(declared: DeclaredBody, body: BoundedBody, notes: Notes): Promise<void> {
+async function checkEvents(
+  declared: DeclaredBody,
+  body: BoundedBody,
+  recorder: ReplyRecorder,
+): Promise<void> {
   let events: unknown[];
   try {
     events = await firstEvents(declared.read!(body.stream) as AsyncIterable<unknown>);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return notes.find('invalid-reply', 'an event is not JSON');
+    return recorder.find('invalid-reply', 'an event is not JSON');
   }
-  if (!events.length) notes.skip('no event arrived to be checked');
+  if (!events.length) recorder.skip('no event arrived to be checked');
   for (const event of events)
-    await checkValue(declared.event as RuntimeSchema, event, 'an event', notes);
+    await checkValue(declared.event as RuntimeSchema, event, 'an event', recorder);
 }
 
 function parseJson(bytes: Uint8Array, contentType: string): { value: unknown } | undefined {
@@ -78,12 +82,12 @@ async function checkBytes(
   declared: DeclaredBody,
   bytes: Uint8Array,
   type: string,
-  notes: Notes,
+  recorder: ReplyRecorder,
 ): Promise<void> {
   const schema = declared.body as RuntimeSchema;
   const shape = readShape(schema, 'input')!;
   const essence = essenceOf(type);
-  const check = (value: unknown): Promise<void> => checkValue(schema, value, 'the body', notes);
+  const check = (value: unknown): Promise<void> => checkValue(schema, value, 'the body', recorder);
   const isText = readsAsText(`${type}; charset=utf-8`);
   const expected = expectationOf(shape);
   const form = isText ? expected.binary : binaryFormOf(expected, schema);
@@ -93,15 +97,15 @@ async function checkBytes(
     return check(toBinary(bytes, form, type));
   if (isJsonType(essence)) {
     const parsed = parseJson(bytes, type);
-    return parsed ? check(parsed.value) : notes.find('invalid-reply', 'the body is not JSON');
+    return parsed ? check(parsed.value) : recorder.find('invalid-reply', 'the body is not JSON');
   }
   const isStructured = alternativesOf(shape).every(({ kind }) =>
     /object|array|tuple|intersection/.test(kind),
   );
   if (isStructured && declared.contentType)
-    return notes.skip(`${essenceOf(declared.contentType)} bodies are not parsed`);
+    return recorder.skip(`${essenceOf(declared.contentType)} bodies are not parsed`);
   if (isStructured)
-    return notes.find('wrong-media-type', 'the body is not sent as JSON', [
+    return recorder.find('wrong-media-type', 'the body is not sent as JSON', [
       `Content-Type: ${type}`,
     ]);
   const text = new TextDecoder().decode(bytes);
@@ -114,7 +118,7 @@ export async function checkBody(
   expected: DeclaredResponse,
   response: Response,
   timeoutMs: number,
-  notes: Notes,
+  recorder: ReplyRecorder,
 ): Promise<void> {
   const type = response.headers.get('content-type') ?? '';
   const essence = essenceOf(type);
@@ -124,18 +128,19 @@ export async function checkBody(
   const declared = isCovered ? covering : expected.bodies.find((one) => !one.contentType);
   if (!declared) {
     const types = expected.bodies.map(mediaTypeOf).join(' or ');
-    return notes.find('wrong-media-type', `the body is not ${types}`, [`Content-Type: ${type}`]);
+    return recorder.find('wrong-media-type', `the body is not ${types}`, [`Content-Type: ${type}`]);
   }
   const slot = declared.event ?? declared.body;
   if (slot === ContractNoBody || slot == null) return;
-  if (!isSchema(slot)) return notes.skip('a body declared with c.type() cannot be checked');
+  if (!isSchema(slot)) return recorder.skip('a body declared with c.type() cannot be checked');
 
   const isJson = isJsonType(essence);
   const body = new BoundedBody(response, isJson ? timeoutMs : Math.min(timeoutMs, STREAM_WAIT_MS));
-  if (declared.read) return checkEvents(declared, body, notes);
+  if (declared.read) return checkEvents(declared, body, recorder);
   const bytes = await readBytes(body);
-  if (!body.cut) return checkBytes(declared, bytes, type, notes);
+  if (!body.cut) return checkBytes(declared, bytes, type, recorder);
   if (body.cut === 'time' && (isJson || !declared.contentType))
-    notes.find('no-reply', 'the body did not end in time');
-  else notes.skip(`a body that was too ${body.cut === 'size' ? 'large' : 'slow'} was not checked`);
+    recorder.find('no-reply', 'the body did not end in time');
+  else
+    recorder.skip(`a body that was too ${body.cut === 'size' ? 'large' : 'slow'} was not checked`);
 }

@@ -13,7 +13,7 @@ import type { ContractAnyType } from '@tenon/schema';
 import { messageOf } from '@tenon/toolkit';
 import { checkBody } from './check-body';
 import type { Probe } from './plan';
-import type { Notes } from './report';
+import type { ReplyRecorder } from './report';
 
 /** Whether a status says that an invalid request is at fault. Many routers say so of a path with 404. */
 export const isRefusal = ({ fault }: Probe, status: number): boolean =>
@@ -23,7 +23,7 @@ export const isRefusal = ({ fault }: Probe, status: number): boolean =>
 async function checkHeaders(
   declared: Record<string, unknown>,
   headers: Headers,
-  notes: Notes,
+  recorder: ReplyRecorder,
 ): Promise<void> {
   for (const [name, slot] of Object.entries(declared)) {
     const { readHeaders } = describeResponse(
@@ -31,10 +31,10 @@ async function checkHeaders(
     );
     await readHeaders!(headers, true).catch((error: { issues?: { message: string }[] }) =>
       headers.has(name)
-        ? notes.find('invalid-reply', `the header ${name} breaks its schema`, [
+        ? recorder.find('invalid-reply', `the header ${name} breaks its schema`, [
             messageOf(error.issues?.[0] ?? error),
           ])
-        : notes.find('invalid-reply', `the header ${name} is missing`),
+        : recorder.find('invalid-reply', `the header ${name} is missing`),
     );
   }
 }
@@ -45,7 +45,7 @@ export async function checkReply(
   probe: Probe,
   response: Response,
   timeoutMs: number,
-  notes: Notes,
+  recorder: ReplyRecorder,
 ): Promise<void> {
   const { status, headers } = response;
   const isProblem = essenceOf(headers.get('content-type')) === PROBLEM_MEDIA_TYPE;
@@ -55,9 +55,10 @@ export async function checkReply(
     // Any server must refuse an invalid request somehow, and few contracts spell that out.
     if (isRefusal(probe, status)) return;
     const declared = Object.keys(route.responses).join(', ') || 'none';
-    return notes.find('undeclared-status', `the status is not declared (declared: ${declared})`);
+    return recorder.find('undeclared-status', `the status is not declared (declared: ${declared})`);
   }
   const expected = findResponse(route, status);
-  await checkHeaders(expected.headers ?? {}, headers, notes);
-  if (!carriesNoBody(route.method, status)) await checkBody(expected, response, timeoutMs, notes);
+  await checkHeaders(expected.headers ?? {}, headers, recorder);
+  if (!carriesNoBody(route.method, status))
+    await checkBody(expected, response, timeoutMs, recorder);
 }

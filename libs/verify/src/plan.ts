@@ -11,8 +11,8 @@ import { readShape, type Shape } from '@tenon/schema';
 import { chooseBody, mediaTypeOf, Random, Unsatisfiable, usualStatus } from '@tenon/testing';
 import { messageOf } from '@tenon/toolkit';
 import { mutate, mutationsOf } from './mutations';
-import type { Referee } from './referee';
-import type { Settings } from './settings';
+import type { RequestJudge } from './request-judge';
+import type { RequestSettings } from './settings';
 import { headerShapes, validValues } from './valid-values';
 import { toWire, type Values, type WireRequest } from './wire-request';
 
@@ -55,8 +55,8 @@ export class Planner {
 
   constructor(
     private readonly route: AppRoute,
-    private readonly referee: Referee,
-    private readonly settings: Settings,
+    private readonly judge: RequestJudge,
+    private readonly settings: RequestSettings,
   ) {
     const { bodies } = findResponse(route, usualStatus(route));
     this.#accept =
@@ -98,7 +98,7 @@ export class Planner {
         const request = await this.#encode(values).catch((error: unknown) => {
           throw new Unsatisfiable(`the client cannot send it: ${messageOf(error)}`);
         });
-        const verdict = await this.referee.judge(route, request);
+        const verdict = await this.judge.verdictOn(route, request);
         if (verdict.is === 'valid') return (this.#add({ request }), values);
         why = verdict.why;
       } catch (error) {
@@ -114,7 +114,7 @@ export class Planner {
     for (const body of bodies.filter((one) => one !== chooseBody(bodies, '*/*'))) {
       const headers = { ...values.headers, accept: mediaTypeOf(body) };
       const request = await this.#encode({ ...values, headers });
-      if ((await this.referee.judge(this.route, request)).is === 'valid') this.#add({ request });
+      if ((await this.judge.verdictOn(this.route, request)).is === 'valid') this.#add({ request });
     }
   }
 
@@ -156,7 +156,7 @@ export class Planner {
     for (const { fault, encode } of candidates) {
       if (faults.has(fault)) continue;
       const request = await encode().catch(() => undefined);
-      if (!request || (await this.referee.judge(this.route, request)).is !== 'invalid') continue;
+      if (!request || (await this.judge.verdictOn(this.route, request)).is !== 'invalid') continue;
       if (faults.size === this.settings.maxInvalid) {
         this.#skipped.push(`invalid requests beyond the first ${faults.size}; see --max-invalid`);
         return;

@@ -17,22 +17,22 @@ export interface Finding {
   curl: string;
 }
 
-export interface Skip {
+export interface SkippedCheck {
   route: string;
   reason: string;
 }
 
-export interface Report {
+export interface VerifyReport {
   url: string;
   /** How many routes were called, and with how many requests. */
   routes: number;
   requests: number;
   findings: Finding[];
-  skipped: Skip[];
+  skipped: SkippedCheck[];
 }
 
 /** Where the checks of one reply leave their results. Only `details` may hold a server's text. */
-export interface Notes {
+export interface ReplyRecorder {
   find(code: FindingCode, message: string, details?: string[]): void;
   skip(reason: string): void;
 }

@@ -1,17 +1,17 @@
 import { parsePath, routeLabel, type AppRoute } from '@tenon/core';
 import { usualStatus } from '@tenon/testing';
 import { reasonOf, redactor } from '@tenon/toolkit';
-import { withIdempotencyKey, type Caller } from './caller';
 import { checkReply, isRefusal } from './check-reply';
 import { curlLine } from './curl';
 import type { Plan, Probe } from './plan';
-import type { Finding, Notes } from './report';
-import type { Settings } from './settings';
+import type { Finding, ReplyRecorder } from './report';
+import { withIdempotencyKey, type RequestSender } from './request-sender';
+import type { RequestSettings } from './settings';
 
 const MAX_DETAILS = 5;
 const MAX_DETAIL_LENGTH = 300;
 
-export interface Outcome {
+export interface RouteResult {
   findings: Finding[];
   skipped: string[];
 }
@@ -41,13 +41,13 @@ export class RouteRun {
 
   constructor(
     private readonly plan: Plan,
-    private readonly settings: Settings,
+    private readonly settings: RequestSettings,
   ) {
     this.#redact = redactor(settings.headers);
     this.#skipped = new Set(plan.skipped.map(this.#redact));
   }
 
-  async run(caller: Caller, onSend: () => void): Promise<Outcome> {
+  async run(sender: RequestSender, onSend: () => void): Promise<RouteResult> {
     const { route, probes } = this.plan;
     // After a valid DELETE, the rest would only find nothing there.
     for (const planned of route.method === 'DELETE' ? [...probes].reverse() : probes) {
@@ -55,8 +55,8 @@ export class RouteRun {
       const probe = needsKey
         ? { ...planned, request: withIdempotencyKey(planned.request) }
         : planned;
-      if (!caller.unreachable) onSend();
-      if (caller.unreachable || !(await this.#send(probe, caller))) {
+      if (!sender.unreachable) onSend();
+      if (sender.unreachable || !(await this.#send(probe, sender))) {
         this.#skipped.add('the remaining requests, since one got no reply');
         break;
       }
@@ -66,10 +66,10 @@ export class RouteRun {
   }
 
   /** Whether a reply came. */
-  async #send(probe: Probe, caller: Caller): Promise<boolean> {
+  async #send(probe: Probe, sender: RequestSender): Promise<boolean> {
     let status: number | undefined;
     try {
-      await caller.call(probe.request, (response) => {
+      await sender.call(probe.request, (response) => {
         ({ status } = response);
         this.#replies.push({ probe, status });
         return checkReply(
@@ -77,13 +77,13 @@ export class RouteRun {
           probe,
           response,
           this.settings.timeoutMs,
-          this.#notes(probe, status),
+          this.#recorder(probe, status),
         );
       });
     } catch (error) {
       const message = status ? 'the reply broke off' : 'no reply came';
-      if (!caller.unreachable)
-        this.#notes(probe, status).find('no-reply', message, [reasonOf(error)]);
+      if (!sender.unreachable)
+        this.#recorder(probe, status).find('no-reply', message, [reasonOf(error)]);
     }
     return status !== undefined;
   }
@@ -99,10 +99,10 @@ export class RouteRun {
     const unclear: Answered[] = [];
     for (const reply of this.#replies.filter(({ probe }) => probe.fault)) {
       const { probe, status } = reply;
-      const notes = this.#notes(probe, status);
-      if (isSuccess(status)) notes.find('accepted-invalid', 'it should have been refused');
+      const recorder = this.#recorder(probe, status);
+      if (isSuccess(status)) recorder.find('accepted-invalid', 'it should have been refused');
       else if (status >= 500 && valid.some((one) => one.status < 500))
-        notes.find('server-error', 'it should have been refused with a 4xx');
+        recorder.find('server-error', 'it should have been refused with a 4xx');
       // A status that valid requests get too shows nothing.
       else if (!isRefusal(probe, status) || valid.every((one) => one.status === status))
         unclear.push(reply);
@@ -114,7 +114,7 @@ export class RouteRun {
     }
   }
 
-  #notes({ request, fault }: Probe, status: number | undefined): Notes {
+  #recorder({ request, fault }: Probe, status: number | undefined): ReplyRecorder {
     return {
       skip: (reason) => void this.#skipped.add(reason),
       find: (code, message, all = []) => {

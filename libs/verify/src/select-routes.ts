@@ -1,16 +1,16 @@
 import { isAppRoute, mapRoutes, routeLabel, type AppRoute, type ContractRouter } from '@tenon/core';
 import { didYouMean, ToolError } from '@tenon/toolkit';
-import type { Skip } from './report';
-import { isRead } from './verify';
+import type { SkippedCheck } from './report';
+import { isRead } from './verify-routes';
 
 /** The routes to call, and those that are passed over. `only` holds labels, or keys such as `posts.get`. */
 export function selectRoutes(
   contract: ContractRouter,
   only: string[],
   writes: boolean,
-): { routes: AppRoute[]; skipped: Skip[] } {
+): { routes: AppRoute[]; skipped: SkippedCheck[] } {
   const routes: AppRoute[] = [];
-  const skipped: Skip[] = [];
+  const skipped: SkippedCheck[] = [];
   const unused = new Set(only);
   const known: string[] = [];
   mapRoutes(contract, (route, keys) => {

@@ -1,10 +1,8 @@
-import { didYouMean, readParam, ToolError } from '@tenon/toolkit';
-
-/** What the command line has decided. */
-export interface Settings {
+/** Where the requests go, and how they are made. */
+export interface RequestSettings {
   /** Without a final slash. */
   baseUrl: string;
-  /** From `--header`, by lower-case name. Any of them may be a secret. */
+  /** Sent with every request, by lower-case name. Any of them may be a secret. */
   headers: Record<string, string>;
   /** Real values for path parameters. */
   params: Record<string, string>;
@@ -12,14 +10,4 @@ export interface Settings {
   jsonQuery: boolean;
   timeoutMs: number;
   maxInvalid: number;
-}
-
-export function readPathParams(pairs: string[], known: string[]): Record<string, string> {
-  const params = pairs.map(readParam);
-  for (const [name, value] of params) {
-    if (!known.includes(name))
-      throw new ToolError(`--param: no path has a parameter "${name}"${didYouMean(name, known)}`);
-    if (!value) throw new ToolError(`--param: the path parameter "${name}" cannot be empty`);
-  }
-  return Object.fromEntries(params);
 }

@@ -25,7 +25,7 @@ import {
   wordsOf,
   type ValueOptions,
 } from '@tenon/testing';
-import type { Settings } from './settings';
+import type { RequestSettings } from './settings';
 import { IMPLIED_HEADERS, type Values } from './wire-request';
 
 /** These follow from the body and the connection, so they can be neither made up nor left out. */
@@ -43,7 +43,7 @@ const asEchoes = (given: Record<string, string>): ValueOptions['echoes'] =>
   new Map(Object.entries(given).map(([name, value]) => [wordsOf(name), value]));
 
 /** The headers that are for this command to choose, by lower-case name. */
-export function headerShapes(route: AppRoute, settings: Settings): Record<string, Shape> {
+export function headerShapes(route: AppRoute, settings: RequestSettings): Record<string, Shape> {
   const entries = layersOf(route).flatMap((layer): [string, Shape][] =>
     layer.kind === 'single'
       ? [[layer.name, readShape(layer.schema, 'input')!]]
@@ -60,7 +60,7 @@ export function headerShapes(route: AppRoute, settings: Settings): Record<string
 
 async function makeHeaders(
   route: AppRoute,
-  settings: Settings,
+  settings: RequestSettings,
   options: ValueOptions,
 ): Promise<Values['headers']> {
   const made = new Map<string, unknown>();
@@ -90,7 +90,7 @@ async function makeHeaders(
 
 async function makeParams(
   route: AppRoute,
-  settings: Settings,
+  settings: RequestSettings,
   options: ValueOptions,
 ): Promise<Values['params']> {
   const { pathParams } = route;
@@ -126,7 +126,7 @@ async function makeBody(route: AppRoute, options: ValueOptions): Promise<unknown
 /** Values that pass each of a route's schemas. It throws `Unsatisfiable`, naming the part. */
 export async function validValues(
   route: AppRoute,
-  settings: Settings,
+  settings: RequestSettings,
   options: ValueOptions,
 ): Promise<Values> {
   const part = <T>(name: string, make: (options: ValueOptions) => Promise<T>): Promise<T> =>

@@ -1,5 +1,5 @@
 import { evaluateFetchApiArgs, fetchApi, MULTIPART_TYPE, type AppRoute } from '@tenon/core';
-import type { Settings } from './settings';
+import type { RequestSettings } from './settings';
 
 /** A request as values, as a typed client would be given them. */
 export interface Values {
@@ -43,7 +43,7 @@ async function serialise(body: unknown): Promise<{ body: Buffer<ArrayBuffer>; ty
 export async function toWire(
   route: AppRoute,
   values: Values,
-  { baseUrl, jsonQuery, headers: given }: Settings,
+  { baseUrl, jsonQuery, headers: given }: RequestSettings,
 ): Promise<WireRequest> {
   let request!: WireRequest;
   // The client's idempotency key is random, so the values bring their own.
@@ -74,7 +74,7 @@ export async function toWire(
 
 export const toFetchRequest = (
   { method, url, headers, body }: WireRequest,
-  settings: Settings,
+  settings: RequestSettings,
 ): Request =>
   // A redirect could lead anywhere, and take the secrets with it.
   new Request(url, {

@@ -1,8 +1,9 @@
 import type { Change } from '@tenon/diff';
-import { isOlderVersion, type Problem } from '@tenon/reactive';
+import { isOlderVersion } from '@tenon/reactive';
 import { listed, plural } from '@tenon/toolkit';
+import type { Problem } from '../report';
 import { compareEntries } from './compare-snapshots';
-import type { Entry, Snapshot } from './snapshot';
+import type { Snapshot, SnapshotEntry } from './snapshot';
 
 const CHANGES_SHOWN = 5;
 
@@ -12,7 +13,11 @@ function listChanges(changes: Change[]): string {
 }
 
 /** Why the old entry must stay, if it must. */
-function objection(before: Entry, after: Entry | undefined, changes: Change[]): string | undefined {
+function reasonToHold(
+  before: SnapshotEntry,
+  after: SnapshotEntry | undefined,
+  changes: Change[],
+): string | undefined {
   if (!after) return 'has been removed, which breaks its clients. Pass';
   if (isOlderVersion(before.version, after.version)) return undefined;
   if (isOlderVersion(after.version, before.version)) {
@@ -38,7 +43,7 @@ export function advanceSnapshot(
     const after = current.get(name);
     const changes = compareEntries(name, before, after);
     const unsafe = changes.filter(({ level }) => level !== 'safe');
-    const reason = !acceptsBreaking && objection(before, after, changes);
+    const reason = !acceptsBreaking && reasonToHold(before, after, changes);
     if (reason) {
       snapshot.set(name, before);
       const message = `${name}: ${reason} --accept-breaking to tenon compile. Until then the snapshot keeps it as it was.`;

@@ -3,7 +3,7 @@ import { contractPath } from '@tenon/reactive';
 import { ToolError } from '@tenon/toolkit';
 import { loadContracts } from '../workspace/load-contracts';
 import { openWorkspace } from '../workspace/workspace';
-import { readSnapshot, snapshotFile, takeSnapshot, type Entry } from './snapshot';
+import { readSnapshot, snapshotFile, takeSnapshot, type SnapshotEntry } from './snapshot';
 
 const NO_API = { openapi: '3.1.0', paths: {} };
 
@@ -11,7 +11,7 @@ const changed = (what: string, was: unknown, is: unknown): string =>
   `${what} changed from ${was ?? 'none'} to ${is ?? 'none'}`;
 
 /** A weaker promise breaks no request, so it is only a warning. */
-function* promiseChanges(before: Entry, after: Entry): Generator<RouteChange> {
+function* promiseChanges(before: SnapshotEntry, after: SnapshotEntry): Generator<RouteChange> {
   if (before.version !== after.version) {
     const message = changed('version', before.version, after.version);
     yield { level: 'safe', code: 'version-changed', message };
@@ -37,7 +37,11 @@ function* promiseChanges(before: Entry, after: Entry): Generator<RouteChange> {
 }
 
 /** The changes to one contract, route by route, the gravest of each route first. */
-export function compareEntries(name: string, before?: Entry, after?: Entry): Change[] {
+export function compareEntries(
+  name: string,
+  before?: SnapshotEntry,
+  after?: SnapshotEntry,
+): Change[] {
   const route = `GET ${contractPath(name)}`;
   const promises = before && after ? [...promiseChanges(before, after)] : [];
   return [

@@ -3,14 +3,15 @@ import { relative, resolve } from 'node:path';
 import type { AppRoute } from '@tenon/core';
 import { describeContract, readDocument } from '@tenon/loader';
 import { sameJson, type InternalOptions } from '@tenon/open-api';
-import { contractRoutes, PARTIAL_TYPE, type FieldModel, type FileResult } from '@tenon/reactive';
+import { contractRoutes, PARTIAL_TYPE, type FieldModel } from '@tenon/reactive';
 import { isPlainObject } from '@tenon/schema';
 import { ToolError, writeOutput } from '@tenon/toolkit';
+import type { FileResult } from '../report';
 import type { FoundContract } from '../workspace/load-contracts';
 import type { Workspace } from '../workspace/workspace';
 
 /** What one contract has promised its clients. */
-export interface Entry {
+export interface SnapshotEntry {
   /** Its `versioning.version`. */
   version: string;
   constraints: {
@@ -26,7 +27,7 @@ export interface Entry {
 }
 
 /** By contract name. */
-export type Snapshot = Map<string, Entry>;
+export type Snapshot = Map<string, SnapshotEntry>;
 
 const FORMAT = 1;
 
@@ -43,7 +44,10 @@ const modesOf = (field: FieldModel): string =>
     .filter(Boolean)
     .join(', ');
 
-function describeRoutes({ contract, model: { name, version } }: FoundContract): Entry['api'] {
+function describeRoutes({
+  contract,
+  model: { name, version },
+}: FoundContract): SnapshotEntry['api'] {
   const options: InternalOptions = {
     markUnreadable: true,
     // The partial reply follows from the whole one, and would show each change twice.
@@ -57,7 +61,7 @@ function describeRoutes({ contract, model: { name, version } }: FoundContract): 
   return describeContract(routes, name, base, options);
 }
 
-function entryOf(found: FoundContract): Entry {
+function entryOf(found: FoundContract): SnapshotEntry {
   const { version, latency, freshnessMs, availability, fields } = found.model;
   const modes = fields.map((field) => [field.path, modesOf(field)]).filter(([, text]) => text);
   return {
@@ -76,7 +80,7 @@ function entryOf(found: FoundContract): Entry {
 export const takeSnapshot = (contracts: FoundContract[]): Snapshot =>
   new Map(contracts.map((found) => [found.model.name, entryOf(found)]));
 
-const isEntry = (value: unknown): value is Entry =>
+const isEntry = (value: unknown): value is SnapshotEntry =>
   isPlainObject(value) &&
   typeof value.version === 'string' &&
   [value.constraints, value.reactivity, Object(value.api).paths].every(isPlainObject);
@@ -93,7 +97,7 @@ export function readSnapshot(workspace: Workspace): Snapshot | undefined {
     );
   }
   if (isPlainObject(contracts) && Object.values(contracts).every(isEntry)) {
-    return new Map(Object.entries(contracts as Record<string, Entry>));
+    return new Map(Object.entries(contracts as Record<string, SnapshotEntry>));
   }
   throw new ToolError(`${file}: is damaged; restore it, or delete it and compile again`);
 }

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import type { FileResult, Problem } from '@tenon/reactive';
 import { decodeText, naming, planWrite, ToolError, writeOutput } from '@tenon/toolkit';
+import type { FileResult, Problem } from '../report';
 import type { Workspace } from '../workspace/workspace';
 import { outputFolders, type GeneratedFile } from './generate';
 import { isGenerated, isUntouchedStub, wasStub } from './marks';

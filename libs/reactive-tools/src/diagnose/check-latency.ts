@@ -1,24 +1,13 @@
-import type { ContractModel, Problem, TenonConfig } from '@tenon/reactive';
-import { didYouMean, HEADER_OPTION, ToolError } from '@tenon/toolkit';
-import { measure, MEASURE_DEFAULTS, Unmeasurable } from './measure';
+import type { ContractModel } from '@tenon/reactive';
+import { didYouMean, ToolError, type ToolContext } from '@tenon/toolkit';
+import type { Problem } from '../report';
+import type { TenonConfig } from '../workspace/define-config';
+import { measure, MEASURE_DEFAULTS, UnmeasurableError } from './measure';
 import { remediesFor } from './remedies';
 import { summarize } from './summarize';
-import { pathOf, serverOf } from './target';
+import { pathOf, serverOf, type ServerOptions } from './target';
 
-export const LATENCY_OPTIONS = {
-  url: {
-    type: 'string',
-    value: 'URL',
-    description: 'The base URL of a server on which to measure each latency budget',
-  },
-  header: HEADER_OPTION,
-} as const;
-
-export interface LatencyCheck {
-  url: string | undefined;
-  header: string[];
-  progress(text: string): void;
-}
+export type LatencyCheck = ServerOptions & Pick<ToolContext, 'onProgress'>;
 
 const NOT_MEASURED: Problem = {
   level: 'warning',
@@ -40,17 +29,17 @@ function checkParamNames(models: ContractModel[], { measure }: TenonConfig): voi
 export async function checkLatency(
   models: ContractModel[],
   config: TenonConfig,
-  flags: LatencyCheck,
+  check: LatencyCheck,
 ): Promise<Problem[]> {
   const isStrict = config.validation?.strictLatency;
   const budgeted = models.filter(({ latency }) => latency);
-  if (!budgeted.length || !(isStrict || flags.url)) return [];
-  if (!flags.url && !config.measure?.url) return [NOT_MEASURED];
+  if (!budgeted.length || !(isStrict || check.url)) return [];
+  if (!check.url && !config.measure?.url) return [NOT_MEASURED];
   checkParamNames(models, config);
 
-  const server = serverOf(config, flags);
+  const server = serverOf(config, check);
   const samples = config.measure?.samples ?? MEASURE_DEFAULTS.samples;
-  const options = { ...MEASURE_DEFAULTS, samples, progress: flags.progress };
+  const options = { ...MEASURE_DEFAULTS, samples, onProgress: check.onProgress };
   const level = isStrict ? 'error' : 'warning';
   const problems: Problem[] = [];
   for (const model of budgeted) {
@@ -63,7 +52,7 @@ export async function checkLatency(
       const remedies = [...remediesFor(model, summary), `For more, run tenon diagnose ${name}.`];
       problems.push({ level, code: 'latency-missed', message, remedies });
     } catch (error) {
-      if (!(error instanceof Unmeasurable)) throw error;
+      if (!(error instanceof UnmeasurableError)) throw error;
       problems.push({
         level,
         code: 'latency-not-measured',

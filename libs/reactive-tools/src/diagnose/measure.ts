@@ -1,6 +1,6 @@
 import { isRefusal, readMarks, type Marks } from '@tenon/reactive';
 import { isPlainObject } from '@tenon/schema';
-import { reasonOf, redactor, TIMEOUT_OPTION, ToolError } from '@tenon/toolkit';
+import { DEFAULT_TIMEOUT_MS, reasonOf, redactor, ToolError } from '@tenon/toolkit';
 import type { Target } from './target';
 
 export interface Sample {
@@ -15,7 +15,7 @@ export interface Sample {
   timedOut?: boolean;
 }
 
-export interface Run {
+export interface Measurement {
   /** The first request of all, which may have met a cold cache. */
   first: Sample;
   samples: Sample[];
@@ -25,16 +25,16 @@ export interface MeasureOptions {
   samples: number;
   warmup: number;
   timeoutMs: number;
-  progress(text: string): void;
+  onProgress(text: string): void;
 }
 
-export const MEASURE_DEFAULTS = { samples: 100, warmup: 5, timeoutMs: TIMEOUT_OPTION.default };
+export const MEASURE_DEFAULTS = { samples: 100, warmup: 5, timeoutMs: DEFAULT_TIMEOUT_MS };
 
 /** The server answers, but not with this contract's data, so there is nothing to time. */
-export class Unmeasurable extends ToolError {}
+export class UnmeasurableError extends ToolError {}
 
 /** After this many requests in a row with no reply, waiting for the rest would tell no more. */
-const PATIENCE = 3;
+const MAX_UNANSWERED = 3;
 const BODY_SHOWN = 200;
 
 const HINTS: Record<number, string> = {
@@ -78,22 +78,26 @@ function checkFirst({ status, failure, timedOut }: Sample, { baseUrl }: Target):
   if (!failure || timedOut) return;
   if (!status) throw new ToolError(`cannot reach ${baseUrl}: ${failure}`);
   if (status >= 400 && !isRefusal(status)) return;
-  throw new Unmeasurable(`cannot be measured: ${failure}; ${HINTS[status] ?? 'check the URL'}`);
+  throw new UnmeasurableError(
+    `cannot be measured: ${failure}; ${HINTS[status] ?? 'check the URL'}`,
+  );
 }
 
 /** Times requests one after another, so that none waits for another or shares its resolve. */
-export async function measure(target: Target, options: MeasureOptions): Promise<Run> {
+export async function measure(target: Target, options: MeasureOptions): Promise<Measurement> {
   const total = options.warmup + options.samples;
   const all: Sample[] = [];
   let silences = 0;
-  while (all.length < total && silences < PATIENCE) {
-    options.progress(`${target.path.split('?')[0]}: request ${all.length + 1} of ${total}`);
+  while (all.length < total && silences < MAX_UNANSWERED) {
+    options.onProgress(`${target.path.split('?')[0]}: request ${all.length + 1} of ${total}`);
     const sample = await send(target, options.timeoutMs);
     if (!all.length) checkFirst(sample, target);
     silences = sample.status ? 0 : silences + 1;
     all.push(sample);
   }
   const from =
-    silences < PATIENCE ? options.warmup : Math.min(options.warmup, all.length - PATIENCE);
+    silences < MAX_UNANSWERED
+      ? options.warmup
+      : Math.min(options.warmup, all.length - MAX_UNANSWERED);
   return { first: all[0]!, samples: all.slice(from) };
 }

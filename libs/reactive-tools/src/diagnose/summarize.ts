@@ -1,5 +1,5 @@
 import type { CacheOutcome, ContractModel } from '@tenon/reactive';
-import type { Run, Sample } from './measure';
+import type { Measurement, Sample } from './measure';
 
 export type Percentiles = Record<'p50' | 'p95' | 'p99', number>;
 
@@ -40,7 +40,7 @@ export function percentiles(times: number[]): Percentiles | null {
 const isTimed = ({ failure, timedOut, marks }: Sample): boolean =>
   !failure || !!timedOut || marks?.latency === 'violated';
 
-export function summarize(model: ContractModel, { first, samples }: Run): Summary {
+export function summarize(model: ContractModel, { first, samples }: Measurement): Summary {
   const count = (test: (sample: Sample) => unknown): number => samples.filter(test).length;
   const served = (outcome: CacheOutcome): number =>
     count(({ failure, marks }) => !failure && marks?.cache === outcome);

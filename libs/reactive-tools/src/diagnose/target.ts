@@ -1,13 +1,7 @@
 import { encodeQuery } from '@tenon/core';
-import { contractPath, type ContractModel, type TenonConfig } from '@tenon/reactive';
-import {
-  didYouMean,
-  messageOf,
-  readBaseUrl,
-  readHeaders,
-  readParam,
-  ToolError,
-} from '@tenon/toolkit';
+import { contractPath, type ContractModel } from '@tenon/reactive';
+import { didYouMean, readBaseUrl, readHeaders, ToolError } from '@tenon/toolkit';
+import type { TenonConfig } from '../workspace/define-config';
 
 /** The request that is timed. */
 export interface Target {
@@ -18,42 +12,34 @@ export interface Target {
   headers: Record<string, string>;
 }
 
-/** Reads a setting of the config by the rules of the flag that it stands for. */
-function fromConfig<T>(flag: string, option: string, read: () => T): T {
-  try {
-    return read();
-  } catch (cause) {
-    throw new ToolError(messageOf(cause).replace(flag, option), { cause });
-  }
+/** The server to measure, where it is not the config's. */
+export interface ServerOptions {
+  url?: string;
+  /** "Name: value" lines. */
+  headerLines: string[];
 }
 
-/** The flags win over the config. */
+/** The options win over the config. */
 export function serverOf(
   { measure = {} }: TenonConfig,
-  flags: { url: string | undefined; header: string[] },
+  { url, headerLines }: ServerOptions,
 ): Omit<Target, 'path'> {
   const lines = Object.entries(measure.headers ?? {}).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}: ${value}`,
   );
   return {
-    baseUrl: flags.url
-      ? readBaseUrl(flags.url)
-      : fromConfig('--url', 'measure.url', () => readBaseUrl(measure.url!)),
-    headers: {
-      ...fromConfig('--header', 'measure.headers', () => readHeaders(lines)),
-      ...readHeaders(flags.header),
-    },
+    baseUrl: url ? readBaseUrl(url, '--url') : readBaseUrl(measure.url!, 'measure.url'),
+    headers: { ...readHeaders(lines, 'measure.headers'), ...readHeaders(headerLines, '--header') },
   };
 }
 
-/** A contract's path and query, from the config's params and then from `NAME=VALUE` pairs. */
+/** A contract's path and query, from the config's params and then from those given. */
 export function pathOf(
   model: ContractModel,
   { measure }: TenonConfig,
-  pairs: string[] = [],
+  given: [name: string, value: string][] = [],
 ): string {
   const query = new URLSearchParams(encodeQuery(measure?.params?.[model.name]));
-  const given = pairs.map(readParam);
   for (const [name] of given) {
     for (const key of [...query.keys()]) if (`${key}[`.startsWith(`${name}[`)) query.delete(key);
   }

@@ -5,17 +5,17 @@ import { modelNamed, type FoundContract } from '../workspace/load-contracts';
 import type { SavedFile } from './saved-file';
 
 /** What data that does not say so itself belongs to. */
-export interface Origin {
+export interface DataOrigin {
   contract: string;
   version: string;
 }
 
 /** Saved data says its version, which is what keeps it from being migrated twice. */
-interface SavedRecord extends Origin {
+interface SavedRecord extends DataOrigin {
   data: unknown;
 }
 
-export interface Outcome {
+export interface MigratedContent {
   content: unknown;
   migrated: number;
   current: number;
@@ -25,7 +25,7 @@ export interface Outcome {
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   isPlainObject(value) && ['contract', 'version', 'data'].every((name) => name in value);
 
-function recordOf(value: unknown, label: string, origin: Origin | undefined): SavedRecord {
+function recordOf(value: unknown, label: string, origin: DataOrigin | undefined): SavedRecord {
   if (!isRecord(value)) {
     if (origin) return { ...origin, data: value };
     throw new ToolError(
@@ -67,8 +67,8 @@ async function migrate(model: ContractModel, { version, data }: SavedRecord): Pr
 export async function migrateContent(
   { file, content }: SavedFile,
   contracts: FoundContract[],
-  origin: Origin | undefined,
-): Promise<Outcome> {
+  origin: DataOrigin | undefined,
+): Promise<MigratedContent> {
   const isList = Array.isArray(content);
   const outcome = { migrated: 0, current: 0, failures: [] as string[] };
   const records: SavedRecord[] = [];

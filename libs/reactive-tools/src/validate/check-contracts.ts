@@ -1,8 +1,10 @@
-import type { ContractModel, Problem, TenonConfig } from '@tenon/reactive';
-import { idleOptions } from '../workspace/check-config';
-import { findContracts, isError, type FoundContracts } from '../workspace/load-contracts';
-import type { Workspace } from '../workspace/workspace';
+import type { ContractModel } from '@tenon/reactive';
 import { checkLatency, type LatencyCheck } from '../diagnose/check-latency';
+import { isError, type Problem } from '../report';
+import { optionsWithoutEffect } from '../workspace/check-config';
+import type { TenonConfig } from '../workspace/define-config';
+import { findContracts, type FoundContracts } from '../workspace/load-contracts';
+import type { Workspace } from '../workspace/workspace';
 import { complexityOf } from './complexity';
 import { tryDerived } from './try-derived';
 
@@ -36,7 +38,7 @@ export async function checkContracts(
   const { config } = workspace;
   const { contracts, problems } = await findContracts(workspace);
   const models = contracts.map(({ model }) => model);
-  for (const message of idleOptions(config)) {
+  for (const message of optionsWithoutEffect(config)) {
     problems.push({ level: 'warning', code: 'idle-option', message });
   }
   for (const model of models) problems.push(...problemsOf(model, config));

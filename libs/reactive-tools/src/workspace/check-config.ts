@@ -1,6 +1,7 @@
-import { LAYERS, type TenonConfig } from '@tenon/reactive';
+import { LAYERS } from '@tenon/reactive';
 import { isPlainObject } from '@tenon/schema';
 import { didYouMean, ToolError } from '@tenon/toolkit';
+import type { TenonConfig } from './define-config';
 
 type Rule = [expected: string, passes: (value: unknown) => boolean];
 
@@ -65,7 +66,10 @@ export function checkConfig(config: unknown, label: string): asserts config is T
 }
 
 /** The options that are accepted and change nothing, each with the reason. */
-export function idleOptions({ optimization = {}, integrations = {} }: TenonConfig): string[] {
+export function optionsWithoutEffect({
+  optimization = {},
+  integrations = {},
+}: TenonConfig): string[] {
   const { bundleSplitting, treeShaking, precompute = ['edge'] } = optimization;
   return [
     bundleSplitting === false &&

@@ -4,10 +4,10 @@ import {
   isReactiveContract,
   modelOf,
   type ContractModel,
-  type Problem,
   type ReactiveContract,
 } from '@tenon/reactive';
 import { didYouMean, messageOf, ToolError } from '@tenon/toolkit';
+import { isError, type Problem } from '../report';
 import { findFiles, type Workspace } from './workspace';
 
 export interface FoundContract {
@@ -26,8 +26,6 @@ export interface FoundContracts {
 
 export const contractGlobs = ({ config }: Workspace): string[] =>
   [config.contracts ?? './contracts/**/*.contract.ts'].flat();
-
-export const isError = ({ level }: Problem): boolean => level === 'error';
 
 /** Loading stops at the first fault, so each file is then tried alone to find the rest. */
 async function loadFailures(

@@ -1,9 +1,9 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { defaultExportOf, loadModule } from '@tenon/loader';
-import type { TenonConfig } from '@tenon/reactive';
 import { findUp } from '@tenon/toolkit';
 import { checkConfig } from './check-config';
+import type { TenonConfig } from './define-config';
 
 /** A project's config, and where it applies. */
 export interface Workspace {
@@ -14,13 +14,6 @@ export interface Workspace {
   /** Every file that has been read so far. */
   files: Set<string>;
 }
-
-export const CONFIG_OPTION = {
-  type: 'string',
-  short: 'c',
-  value: 'FILE',
-  description: "The config; by default the package's nearest tenon.config.ts",
-} as const;
 
 const CONFIG_NAMES = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((end) => `tenon.config.${end}`);
 

@@ -1,18 +1,14 @@
+import { diagnose, MEASURE_DEFAULTS, openWorkspace } from '@tenon/reactive-tools';
+import { defineCommand } from '../../command';
 import {
-  caveatsFor,
   CONFIG_OPTION,
-  loadContracts,
-  measure,
-  MEASURE_DEFAULTS,
-  modelNamed,
-  openWorkspace,
-  pathOf,
-  remediesFor,
-  serverOf,
-  summarize,
-} from '@tenon/reactive-tools';
-import { HEADER_OPTION, PARAM_OPTION, TIMEOUT_OPTION, URL_OPTION } from '@tenon/toolkit';
-import { defineCommand, JSON_OPTION } from '../../command';
+  HEADER_OPTION,
+  JSON_OPTION,
+  PARAM_OPTION,
+  readParam,
+  TIMEOUT_OPTION,
+  URL_OPTION,
+} from '../../options';
 import { printDiagnosis } from './report';
 
 export const command = defineCommand({
@@ -48,26 +44,17 @@ export const command = defineCommand({
   ],
   async run({ args, options, cwd, output }) {
     const workspace = await openWorkspace(cwd, options.config);
-    const { config } = workspace;
-    const server = serverOf(config, options);
-    const model = modelNamed(args.name, await loadContracts(workspace));
-    const run = await measure(
-      { ...server, path: pathOf(model, config, options.param) },
-      {
-        samples: options.samples ?? config.measure?.samples ?? MEASURE_DEFAULTS.samples,
-        warmup: options.warmup,
-        timeoutMs: options.timeout,
-        progress: output.progress,
-      },
-    );
-    const summary = summarize(model, run);
-    const diagnosis = {
-      ...summary,
-      remedies: remediesFor(model, summary),
-      caveats: caveatsFor(summary),
-    };
+    const diagnosis = await diagnose(workspace, args.name, {
+      url: options.url,
+      headerLines: options.header,
+      params: options.param.map(readParam),
+      samples: options.samples,
+      warmup: options.warmup,
+      timeoutMs: options.timeout,
+      onProgress: output.progress,
+    });
     if (options.json) output.json({ version: 1, ...diagnosis });
     else printDiagnosis(diagnosis, output);
-    return summary.misses.length ? 1 : 0;
+    return diagnosis.misses.length ? 1 : 0;
   },
 });

@@ -1,11 +1,6 @@
-import type { Percentiles, Summary } from '@tenon/reactive-tools';
+import type { Diagnosis, Percentiles } from '@tenon/reactive-tools';
 import { plural } from '@tenon/toolkit';
 import { printable, type Output } from '../../output';
-
-export interface Diagnosis extends Summary {
-  remedies: string[];
-  caveats: string[];
-}
 
 const times = (figures: Percentiles | null): string | null =>
   figures && `p50 ${figures.p50} ms, p95 ${figures.p95} ms, p99 ${figures.p99} ms`;

@@ -1,36 +1,9 @@
-import { compareApis, loadSide, type Change } from '@tenon/diff';
-import { changesSinceSnapshot, CONFIG_OPTION } from '@tenon/reactive-tools';
-import { plural, ToolError } from '@tenon/toolkit';
-import { defineCommand, JSON_OPTION, type Environment } from '../../command';
+import { applyIgnoreRules, diffVersions } from '@tenon/diff';
+import { changesSinceSnapshot } from '@tenon/reactive-tools';
+import { ToolError } from '@tenon/toolkit';
+import { defineCommand, toolContext } from '../../command';
+import { CONFIG_OPTION, JSON_OPTION } from '../../options';
 import { printChanges } from './report';
-
-/** A rule is a code, a route, or a code and then a route and perhaps a field. */
-function isCoveredBy({ code, route, field }: Change, rule: string): boolean {
-  const asInContract = route.replace(/\{(\w+)\}/g, ':$1');
-  return [route, asInContract].some((name) =>
-    [code, name, `${code} ${name}`, `${code} ${name} ${field}`].includes(rule),
-  );
-}
-
-async function compareSides(
-  old: string,
-  current: string,
-  environment: Environment,
-  jsonQuery: boolean,
-): Promise<Change[]> {
-  const context = { cwd: environment.cwd, warn: environment.output.warn };
-  const before = await loadSide(old, context, jsonQuery);
-  const after = await loadSide(current, context, jsonQuery);
-  const unseen = [...after.operations.values()].filter(
-    ({ facts }) => facts?.typeOnly.length,
-  ).length;
-  if (unseen) {
-    environment.output.warn(
-      `${current}: c.type() in ${plural(unseen, 'route')} cannot be compared, since it does not exist at run time`,
-    );
-  }
-  return compareApis(before, after);
-}
 
 export const command = defineCommand({
   name: 'diff',
@@ -76,15 +49,13 @@ export const command = defineCommand({
     const all =
       old === undefined || current === undefined
         ? await changesSinceSnapshot(call.cwd, options.config)
-        : await compareSides(old, current, call, options['json-query']);
+        : await diffVersions(old, current, {
+            ...toolContext(call),
+            jsonQuery: options['json-query'],
+          });
 
-    const changes = all.filter(
-      (change) => !options.ignore.some((rule) => isCoveredBy(change, rule)),
-    );
-    for (const rule of options.ignore) {
-      if (!all.some((change) => isCoveredBy(change, rule)))
-        output.warn(`--ignore "${rule}" matches no change`);
-    }
+    const { changes, unusedRules } = applyIgnoreRules(all, options.ignore);
+    for (const rule of unusedRules) output.warn(`--ignore "${rule}" matches no change`);
     const format = options.json ? 'json' : options.markdown ? 'markdown' : 'text';
     printChanges(changes, all.length - changes.length, format, output);
 

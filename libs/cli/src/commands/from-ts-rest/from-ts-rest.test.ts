@@ -2,10 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { rewriteManifest, rewriteSource } from '@tenon/from-ts-rest';
 import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { rewriteManifest } from './rewrite-manifest';
-import { rewriteSource } from './rewrite-source';
 
 test.each([
   "import { a } from '%';",

@@ -1,12 +1,9 @@
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { naming, plural, replaceFile, ToolError } from '@tenon/toolkit';
-import { defineCommand, JSON_OPTION } from '../../command';
+import { migrateProject, type Note } from '@tenon/from-ts-rest';
+import { plural } from '@tenon/toolkit';
+import { defineCommand } from '../../command';
+import { JSON_OPTION } from '../../options';
 import { printable, type Output } from '../../output';
 import { ownVersion } from '../../own-package';
-import { listFiles } from './list-files';
-import { isOfInterest, migrateFile } from './migrate-file';
-import type { Note } from './notes';
 
 function printReport(changed: string[], notes: Note[], dryRun: boolean, output: Output): void {
   const { bold, dim } = output.style;
@@ -42,29 +39,7 @@ export const command = defineCommand({
   examples: ['tenon from-ts-rest --dry-run', 'tenon from-ts-rest apps/api'],
   run({ args: { dir = '.' }, options, cwd, output }) {
     const { 'dry-run': dryRun, range = `^${ownVersion()}` } = options;
-    if (!naming(dir, () => statSync(resolve(cwd, dir))).isDirectory()) {
-      throw new ToolError(`${dir}: is not a folder`);
-    }
-
-    // All is read and checked first, so that a fault leaves no project half moved.
-    const results = listFiles(resolve(cwd, dir))
-      .filter(isOfInterest)
-      .map((name) => {
-        const [file, path] = [join(dir, name), resolve(cwd, dir, name)];
-        const result = migrateFile(
-          file,
-          naming(file, () => readFileSync(path)),
-          range,
-        );
-        if (result.bytes && !dryRun) naming(file, () => accessSync(path, constants.W_OK));
-        return { file, path, ...result };
-      });
-    for (const { file, path, bytes } of dryRun ? [] : results) {
-      if (bytes) naming(file, () => replaceFile(path, bytes));
-    }
-
-    const changed = results.filter(({ bytes }) => bytes).map(({ file }) => file);
-    const notes = results.flatMap((result) => result.notes);
+    const { changed, notes } = migrateProject(dir, { cwd, range, dryRun });
     if (options.json) output.json({ version: 1, dryRun, changed, notes });
     else printReport(changed, notes, dryRun, output);
     return 0;

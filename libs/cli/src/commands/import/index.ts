@@ -1,38 +1,8 @@
-import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { describeWarning, importDocument, oldZodWarning, type Imported } from '@tenon/import';
-import { ApiDocument, readDocument, readOpenApi } from '@tenon/loader';
-import { isPlainObject } from '@tenon/schema';
-import { checksumLine, fileError, plural, ToolError, writeOutput } from '@tenon/toolkit';
-import { defineCommand, FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../command';
+import { describeWarning, importFile } from '@tenon/import';
+import { plural, ToolError } from '@tenon/toolkit';
+import { defineCommand, toolContext } from '../../command';
+import { FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../options';
 import { printable } from '../../output';
-
-/** The contract is there to be edited, and edits must not be lost. */
-const MARK = checksumLine(
-  (sum) =>
-    `// Written by tenon import (${sum.slice(0, 12)}). Once you edit it, only --force overwrites it.`,
-);
-
-/** A document may come from anyone, so it can copy into the output only the files that came with it. */
-function readBeside(folder: string, name: string): unknown {
-  const path = relative(realpathSync(folder), realpathSync(join(folder, name)));
-  if (path.split(sep)[0] === '..' || isAbsolute(path))
-    throw new ToolError(`${name} is outside the document's folder`);
-  return readDocument(name, { cwd: folder });
-}
-
-function importFile(file: string, cwd: string, keepsExtras: boolean): Imported {
-  const root = readOpenApi(file, { cwd });
-  if (!isPlainObject(root.paths ?? {}))
-    throw new ToolError(`${file}: its "paths" is not an object`);
-  const folder = dirname(resolve(cwd, file));
-  const document = new ApiDocument(root, file, (name) => readBeside(folder, name));
-  try {
-    return importDocument(document, { keepsExtras });
-  } catch (error) {
-    throw fileError(file, error instanceof RangeError ? 'its schemas nest too deeply' : error);
-  }
-}
 
 export const command = defineCommand({
   name: 'import',
@@ -51,25 +21,23 @@ export const command = defineCommand({
     json: JSON_OPTION,
   },
   examples: ['tenon import openapi.yaml -o src/contract.ts'],
-  run({ args, options, cwd, output }) {
+  run(call) {
+    const { args, options, output } = call;
     const { out: file, force, json } = options;
     if (json && !file) throw new ToolError('--json needs a file for the contract: -o FILE');
-    const { source, ...report } = importFile(
-      args.openapi,
-      cwd,
-      options['extra-properties'] === 'keep',
-    );
-    const text = MARK.add(source);
-    const status = file && writeOutput(file, text, { cwd, force, isOurs: MARK.isUntouched });
-    const oldZod = oldZodWarning(file ? dirname(resolve(cwd, file)) : cwd);
-    if (oldZod) output.warn(oldZod);
+    const { source, status, ...report } = importFile(args.openapi, {
+      ...toolContext(call),
+      out: file,
+      force,
+      keepsExtras: options['extra-properties'] === 'keep',
+    });
     if (json) {
       output.json({ version: 1, file, status, ...report });
       return 0;
     }
     for (const warning of report.warnings) output.warn(describeWarning(warning));
     const contents = `${plural(report.operations, 'operation')} and ${plural(report.schemas, 'schema')}`;
-    if (!file) output.write(text);
+    if (!file) output.write(source);
     else
       output.line(
         printable(status === 'unchanged' ? `${file} is up to date` : `Wrote ${file}: ${contents}`),

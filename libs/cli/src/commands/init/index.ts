@@ -1,15 +1,8 @@
-import { existsSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
-import { planWrite, writeOutput } from '@tenon/toolkit';
-import { defineCommand, FORCE_OPTION, JSON_OPTION } from '../../command';
+import { resolve } from 'node:path';
+import { writeStarter } from '@tenon/init';
+import { defineCommand } from '../../command';
+import { FORCE_OPTION, JSON_OPTION } from '../../options';
 import { ownVersion } from '../../own-package';
-import { settingsFor, SOURCES } from './starter';
-
-const packageName = (folder: string): string =>
-  basename(folder)
-    .toLowerCase()
-    .replace(/[^a-z\d]+/g, '-')
-    .replace(/^-|-$/g, '') || 'api';
 
 const IN_NEW_PROJECT = ['npm install', 'npm start', 'npm run client  # in a second terminal'];
 const IN_OWN_PROJECT = [
@@ -27,27 +20,16 @@ export const command = defineCommand({
   options: { force: FORCE_OPTION, json: JSON_OPTION },
   examples: ['tenon init my-api'],
   run({ args: { dir = '.' }, options: { force, json }, cwd, output }) {
-    const folder = resolve(cwd, dir);
-    const settings = Object.entries(settingsFor(packageName(folder), ownVersion()));
-    const kept = settings.map(([name]) => name).filter((name) => existsSync(join(folder, name)));
-    const files = [...settings, ...Object.entries(SOURCES)]
-      .filter(([name]) => !kept.includes(name))
-      .map(([name, text]) => ({ file: join(dir, name), text }));
-
-    // One refusal must leave the folder as it was.
-    for (const { file, text } of files) planWrite(file, text, { cwd, force });
-    const written = files
-      .filter(({ file, text }) => writeOutput(file, text, { cwd, force }) !== 'unchanged')
-      .map(({ file }) => file);
-
+    const { written, kept, hadManifest } = writeStarter(dir, { cwd, version: ownVersion(), force });
+    const isHere = resolve(cwd, dir) === cwd;
     const next = [
-      ...(folder === cwd ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : JSON.stringify(dir)}`]),
-      ...(kept.includes('package.json') ? IN_OWN_PROJECT : IN_NEW_PROJECT),
+      ...(isHere ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : JSON.stringify(dir)}`]),
+      ...(hadManifest ? IN_OWN_PROJECT : IN_NEW_PROJECT),
     ];
-    if (json) output.json({ version: 1, written, kept: kept.map((name) => join(dir, name)), next });
+    if (json) output.json({ version: 1, written, kept, next });
     else {
       for (const file of written) output.line(`Wrote ${file}`);
-      for (const name of kept) output.line(`Kept ${join(dir, name)}`);
+      for (const file of kept) output.line(`Kept ${file}`);
       output.line(`\n${output.style.bold('Next:')}\n${next.map((step) => `  ${step}`).join('\n')}`);
     }
     return 0;

@@ -1,36 +1,10 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { loadContract, parseDocument, readDocument, writeYaml } from '@tenon/loader';
-import { isPlainObject } from '@tenon/schema';
-import { ToolError, writeOutput } from '@tenon/toolkit';
-import {
-  CONTRACT_ARGUMENT,
-  defineCommand,
-  FORCE_OPTION,
-  JSON_OPTION,
-  OUT_OPTION,
-} from '../../command';
+import { buildDocument, documentText, whyStale, writeDocument } from '@tenon/open-api-file';
+import { ToolError } from '@tenon/toolkit';
+import { defineCommand, toolContext } from '../../command';
+import { CONTRACT_ARGUMENT, FORCE_OPTION, JSON_OPTION, OUT_OPTION } from '../../options';
 import { printable } from '../../output';
-import { assemble } from './assemble';
-import { baseDocument } from './base-document';
-import { firstDifference } from './first-difference';
 
-/** The extension by which the command knows a file for its own. */
-const MARK = 'x-generated-by';
-const WRITER = 'tenon openapi';
-
-function isOurs(text: string): boolean {
-  const document = parseDocument(text);
-  return isPlainObject(document) && document[MARK] === WRITER;
-}
-
-/** Why the file is not the document, if it is not. Its layout is free, as formatters change it. */
-function staleness(file: string, document: object, cwd: string): string | undefined {
-  if (!existsSync(resolve(cwd, file))) return 'does not exist';
-  const present = { ...Object(readDocument(file, { cwd })), [MARK]: WRITER };
-  const place = firstDifference(present, document);
-  return place && `is out of date, first at ${place.join(' > ')}`;
-}
+const OPERATION_IDS = { path: 'concatenated-path', key: true, none: false } as const;
 
 export const command = defineCommand({
   name: 'openapi',
@@ -78,27 +52,26 @@ export const command = defineCommand({
   ],
   async run(call) {
     const { args, options, cwd, output } = call;
-    const { out: file, force } = options;
+    const { out: file, format, force } = options;
     if (options.check && !file) throw new ToolError('--check needs the file to check: -o FILE');
-    const contract = await loadContract(args.contract, { cwd });
-    const base = { ...baseDocument(args.contract, options, call), [MARK]: WRITER };
-    const document = assemble(contract, args.contract, base, {
+    const document = await buildDocument(args.contract, {
+      ...toolContext(call),
+      base: options.base,
+      openapi: options.openapi,
+      title: options.title,
+      apiVersion: options['api-version'],
+      servers: options.server,
       jsonQuery: options['json-query'],
-      setOperationId: ({ path: 'concatenated-path', key: true, none: false } as const)[
-        options['operation-ids']
-      ],
+      setOperationId: OPERATION_IDS[options['operation-ids']],
     });
-
-    const format = options.format ?? (/\.ya?ml$/i.test(file ?? '') ? 'yaml' : 'json');
-    const text = format === 'yaml' ? writeYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
     if (!file) {
-      output.write(text);
+      output.write(documentText(document, format));
       return 0;
     }
 
-    const reason = options.check ? staleness(file, document, cwd) : undefined;
+    const reason = options.check ? whyStale(file, document, cwd) : undefined;
     const checked = reason ? 'stale' : 'unchanged';
-    const status = options.check ? checked : writeOutput(file, text, { cwd, force, isOurs });
+    const status = options.check ? checked : writeDocument(file, document, { cwd, format, force });
     if (options.json) output.json({ version: 1, file, status, reason });
     else if (reason)
       output.line(printable(`${file} ${reason}. Run again without --check to write it.`));

@@ -1,11 +1,6 @@
-import {
-  checkContracts,
-  CONFIG_OPTION,
-  isError,
-  LATENCY_OPTIONS,
-  openWorkspace,
-} from '@tenon/reactive-tools';
-import { defineCommand, JSON_OPTION } from '../../command';
+import { isError, openWorkspace, validate } from '@tenon/reactive-tools';
+import { defineCommand } from '../../command';
+import { CONFIG_OPTION, JSON_OPTION, LATENCY_OPTIONS } from '../../options';
 import { printProblems } from './print-problems';
 
 export const command = defineCommand({
@@ -15,12 +10,13 @@ export const command = defineCommand({
   options: { config: CONFIG_OPTION, ...LATENCY_OPTIONS, json: JSON_OPTION },
   examples: ['tenon validate', 'tenon validate --url http://localhost:3000'],
   async run({ options, cwd, output }) {
-    const workspace = await openWorkspace(cwd, options.config);
-    const found = await checkContracts(workspace, { ...options, progress: output.progress });
-    const { contracts, problems } = found;
-    if (options.json) {
-      output.json({ version: 1, contracts: contracts.map(({ model }) => model.name), problems });
-    } else printProblems(found, output);
-    return problems.some(isError) ? 1 : 0;
+    const report = await validate(await openWorkspace(cwd, options.config), {
+      url: options.url,
+      headerLines: options.header,
+      onProgress: output.progress,
+    });
+    if (options.json) output.json({ version: 1, ...report });
+    else printProblems(report, output);
+    return report.problems.some(isError) ? 1 : 0;
   },
 });

@@ -1,5 +1,4 @@
-import type { Problem } from '@tenon/reactive';
-import { isError, type FoundContracts } from '@tenon/reactive-tools';
+import { isError, type Problem, type ValidationReport } from '@tenon/reactive-tools';
 import { plural } from '@tenon/toolkit';
 import { printable, type Output } from '../../output';
 
@@ -11,9 +10,9 @@ function printProblem(problem: Problem, output: Output): void {
 }
 
 /** Prints each problem, and then a verdict. */
-export function printProblems({ contracts, problems }: FoundContracts, output: Output): void {
+export function printProblems({ contracts, problems }: ValidationReport, output: Output): void {
   for (const problem of problems) printProblem(problem, output);
   const errors = problems.filter(isError).length;
-  const names = contracts.map(({ model }) => model.name).join(', ');
+  const names = contracts.join(', ');
   output.line(errors ? plural(errors, 'error') : `${output.style.green('✓')} Validated ${names}`);
 }

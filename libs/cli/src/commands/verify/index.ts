@@ -1,30 +1,17 @@
-import { listRoutes, parsePath, type ContractRouter } from '@tenon/core';
-import { loadContract, withoutTwins } from '@tenon/loader';
+import { loadContract } from '@tenon/loader';
+import { readBaseUrl, readHeaders, ToolError } from '@tenon/toolkit';
+import { verifyServer } from '@tenon/verify';
+import { defineCommand, toolContext } from '../../command';
 import {
+  CONTRACT_ARGUMENT,
   HEADER_OPTION,
-  naming,
+  JSON_OPTION,
   PARAM_OPTION,
-  readBaseUrl,
-  readHeaders,
+  readParam,
   TIMEOUT_OPTION,
-  ToolError,
   URL_OPTION,
-} from '@tenon/toolkit';
-import {
-  Caller,
-  readPathParams,
-  Referee,
-  selectRoutes,
-  verifyRoutes,
-  type Settings,
-} from '@tenon/verify';
-import { CONTRACT_ARGUMENT, defineCommand, JSON_OPTION } from '../../command';
+} from '../../options';
 import { printReport } from './report';
-
-const parameterNames = (contract: ContractRouter): string[] =>
-  listRoutes(contract)
-    .flatMap(({ route }) => parsePath(route.path))
-    .flatMap((part) => (typeof part === 'string' ? [] : part.name));
 
 export const command = defineCommand({
   name: 'verify',
@@ -70,41 +57,28 @@ export const command = defineCommand({
     'tenon verify src/contract.ts --url http://localhost:3000',
     'tenon verify src/contract.ts --url "$URL" -H "Authorization: Bearer $TOKEN" --param id=7 --writes',
   ],
-  async run({ args, options, cwd, output }) {
-    const baseUrl = readBaseUrl(options.url);
-    const headers = readHeaders(options.header);
-    const contract = withoutTwins(await loadContract(args.contract, { cwd }), output.warn);
-    const settings: Settings = {
+  async run(call) {
+    const { args, options, cwd, output } = call;
+    const baseUrl = readBaseUrl(options.url, '--url');
+    const headers = readHeaders(options.header, '--header');
+    const contract = await loadContract(args.contract, { cwd });
+    const { report, unreachable } = await verifyServer(contract, {
+      ...toolContext(call),
+      label: args.contract,
       baseUrl,
       headers,
-      params: readPathParams(options.param, parameterNames(contract)),
+      params: options.param.map(readParam),
+      only: options.only,
+      writes: options.writes,
       seed: options.seed,
       jsonQuery: options['json-query'],
       timeoutMs: options.timeout,
-      maxInvalid: options['max-invalid'],
-    };
-    const { routes, skipped } = selectRoutes(contract, options.only, options.writes);
-    const caller = new Caller(settings);
-    const report = await verifyRoutes(routes, {
-      settings,
-      caller,
-      referee: naming(args.contract, () => new Referee(contract, settings)),
       concurrency: options.concurrency,
-      progress: output.progress,
+      maxInvalid: options['max-invalid'],
     });
-    report.skipped.push(...skipped);
-
-    // A run that has checked nothing must not pass.
-    if (!caller.sent) {
-      const [first] = report.skipped;
-      const why = first ? `skipped ${first.route}: ${first.reason}` : 'it has no routes';
-      throw new ToolError(`${args.contract}: nothing to send; ${why}`);
-    }
-    if (!caller.answered) throw new ToolError(`cannot reach ${baseUrl}: ${caller.lastFailure}`);
     if (options.json) output.json({ version: 1, ...report });
     else printReport(report, Object.keys(headers), output);
-    if (caller.unreachable)
-      throw new ToolError(`${baseUrl} stopped answering: ${caller.unreachable}`);
+    if (unreachable) throw new ToolError(`${baseUrl} stopped answering: ${unreachable}`);
     return report.findings.length ? 1 : 0;
   },
 });

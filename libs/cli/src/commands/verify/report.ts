@@ -1,10 +1,10 @@
 import { plural } from '@tenon/toolkit';
-import { variableFor, type Report, type Skip } from '@tenon/verify';
+import { variableFor, type SkippedCheck, type VerifyReport } from '@tenon/verify';
 import { printable, type Output } from '../../output';
 
 const ROUTES_PER_REASON = 8;
 
-function printSkipped(skipped: Skip[], { line, style }: Output): void {
+function printSkipped(skipped: SkippedCheck[], { line, style }: Output): void {
   const byReason = new Map<string, string[]>();
   for (const { route, reason } of skipped)
     byReason.set(reason, [...(byReason.get(reason) ?? []), route]);
@@ -17,7 +17,7 @@ function printSkipped(skipped: Skip[], { line, style }: Output): void {
   if (skipped.length) line();
 }
 
-export function printReport(report: Report, secrets: string[], output: Output): void {
+export function printReport(report: VerifyReport, secrets: string[], output: Output): void {
   const { line, style } = output;
   const { findings, skipped } = report;
   printSkipped(skipped, output);

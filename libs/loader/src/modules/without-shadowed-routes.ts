@@ -14,13 +14,13 @@ const hasOwnPathKey = (route: AppRoute): boolean => openApiPathOf(route) !== und
  * A document may tell operations apart by a `#` or `?` in their path keys, which no router sees. This
  * keeps the first of such routes, and warns of the others. Any other clash is left for the server to refuse.
  */
-export function withoutTwins(
+export function withoutShadowedRoutes(
   contract: ContractRouter,
   warn: (message: string) => void,
 ): ContractRouter {
   const firsts = new Map<string, AppRoute>();
 
-  function isTwin(route: AppRoute, key: string): boolean {
+  function isShadowed(route: AppRoute, key: string): boolean {
     const address = JSON.stringify([route.method, pathVariants(route.path)[0]!.texts]);
     const first = firsts.get(address);
     if (!first) firsts.set(address, route);
@@ -32,7 +32,7 @@ export function withoutTwins(
   const prune = (router: ContractRouter): ContractRouter =>
     Object.fromEntries(
       Object.entries(router).flatMap(([key, node]) => {
-        if (isAppRoute(node) && isTwin(node, key)) return [];
+        if (isAppRoute(node) && isShadowed(node, key)) return [];
         return [[key, isAppRoute(node) || isWebSocketRoute(node) ? node : prune(node)]];
       }),
     );

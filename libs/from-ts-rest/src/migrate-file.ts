@@ -9,7 +9,7 @@ const holdsCode = (file: string): boolean =>
   isCodeFile(file) || /\.(vue|svelte|astro|mdx)$/.test(file);
 
 /** Code, and the settings that may name a package. A lock file is the package manager's to change. */
-export const isOfInterest = (file: string): boolean =>
+export const mayNamePackage = (file: string): boolean =>
   (holdsCode(file) || /\.(json[c5]?|ya?ml|toml|patch)$|(^|\/)\.\w+rc$/.test(file)) &&
   !/(-lock|shrinkwrap)\.(json|yaml)$|(^|\/)\.pnp\./.test(file);
 

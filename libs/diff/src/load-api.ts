@@ -9,13 +9,18 @@ import {
   readOpenApi,
   splitReference,
 } from '@tenon/loader';
-import { disk, listed, ToolError, type ReadOptions } from '@tenon/toolkit';
+import { disk, listed, ToolError, type ReadOptions, type ToolContext } from '@tenon/toolkit';
 import { contractApi } from './contract-api';
 import { gitSource } from './git-source';
 import type { Api } from './operation/operation';
 import { readApi } from './operation/read-api';
 
-async function loadApi(reference: string, options: ReadOptions, jsonQuery: boolean): Promise<Api> {
+export interface DiffOptions extends Pick<ToolContext, 'cwd' | 'onWarning'> {
+  /** Whether the contracts are served with `jsonQuery`. */
+  jsonQuery: boolean;
+}
+
+async function loadFile(reference: string, options: ReadOptions, jsonQuery: boolean): Promise<Api> {
   const { cwd, source = disk, label = reference } = options;
   const [file] = splitReference(reference, options);
   const path = resolve(cwd, file);
@@ -30,12 +35,11 @@ async function loadApi(reference: string, options: ReadOptions, jsonQuery: boole
 }
 
 /** Loads a contract, an OpenAPI file, or either of them at `git:REF:PATH`. */
-export async function loadSide(
+export async function loadApi(
   side: string,
-  { cwd, warn }: { cwd: string; warn(message: string): void },
-  jsonQuery: boolean,
+  { cwd, jsonQuery, onWarning }: DiffOptions,
 ): Promise<Api> {
-  if (!side.startsWith('git:')) return loadApi(side, { cwd }, jsonQuery);
+  if (!side.startsWith('git:')) return loadFile(side, { cwd }, jsonQuery);
 
   const [, ref, reference] = /^git:([^:]+):(.+)$/s.exec(side) ?? [];
   if (!ref || !reference)
@@ -48,9 +52,9 @@ export async function loadSide(
   });
   if (!folder) throw new ToolError(`${side}: no such file in ${ref}`);
 
-  const api = await loadApi(reference, { cwd: folder, source, label: side }, jsonQuery);
+  const api = await loadFile(reference, { cwd: folder, source, label: side }, jsonQuery);
   if (source.borrowed.size) {
-    warn(
+    onWarning(
       `${side}: git does not keep ${listed([...source.borrowed])}, so the working tree's copy was used`,
     );
   }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { CompileReport, Problem } from './report';
+import type { CompileReport, Problem } from '../report';
 
 export interface Compilation {
   /** Absent if the command could not get as far as the contracts. */

@@ -12,7 +12,7 @@ function joinPaths(generated: unknown, written: unknown): object {
 }
 
 /** The whole document, in the order in which people read one: what the API is, then its paths. */
-export function assemble(
+export function assembleDocument(
   contract: ContractRouter,
   label: string,
   // Given to the generator, these would take the place of the contract's, as in ts-rest.

@@ -11,7 +11,7 @@ export interface Page {
   render(): string;
 }
 
-export interface OwnPages {
+export interface DocsPages {
   docsPath: string;
   pages: Map<string, Page>;
 }
@@ -26,12 +26,12 @@ function renderDocs(specUrl: string, title: string): string {
 }
 
 /** The docs page and the OpenAPI document, at addresses that the contract leaves free. */
-export function ownPages(
+export function docsPages(
   contract: ContractRouter,
   title: string,
   jsonQuery: boolean,
   isTaken: (path: string) => boolean,
-): OwnPages {
+): DocsPages {
   const free = (path: string): string => (isTaken(path) ? RESERVED + path : path);
   const options: InternalOptions = { jsonQuery, markUnreadable: true };
   const base = { openapi: '3.1.0', info: { title, version: 'mock' } };

@@ -8,6 +8,8 @@ export interface Problem {
   remedies?: string[];
 }
 
+export const isError = ({ level }: Problem): boolean => level === 'error';
+
 export interface FileResult {
   /** Relative to the working folder. */
   file: string;
@@ -15,11 +17,14 @@ export interface FileResult {
   result: 'created' | 'updated' | 'unchanged' | 'kept' | 'removed';
 }
 
-/** What `tenon compile --json` prints. */
-export interface CompileReport {
-  version: 1;
+export interface ValidationReport {
+  /** Their names. */
   contracts: string[];
   problems: Problem[];
+}
+
+/** What `tenon compile --json` prints, beside its `version`. */
+export interface CompileReport extends ValidationReport {
   files: FileResult[];
   /** The files that were read, and the folders in which a new contract may appear. */
   inputs: { files: string[]; folders: string[] };

@@ -2,7 +2,7 @@ import { isAppRoute, mapRoutes, type AppRoute, type ContractRouter } from '@teno
 import { implement } from '@tenon/server';
 import { createApp, FetchSource, type ServerlessApp } from '@tenon/serverless';
 import { describeIssue } from '@tenon/testing';
-import type { Settings } from './settings';
+import type { RequestSettings } from './settings';
 import { toFetchRequest, type WireRequest } from './wire-request';
 
 export type Verdict =
@@ -14,13 +14,13 @@ export type Verdict =
  * Says what the contract makes of a request, by running it through Tenon's own router and pipeline.
  * So `?page=1` is never called invalid for being text. It judges one request at a time.
  */
-export class Referee {
+export class RequestJudge {
   readonly #app: ServerlessApp;
   #seen: { route?: AppRoute; verdict?: Verdict } = {};
 
   constructor(
     contract: ContractRouter,
-    private readonly settings: Settings,
+    private readonly settings: RequestSettings,
   ) {
     const decide = (verdict: Verdict): never => {
       this.#seen.verdict = verdict;
@@ -44,7 +44,7 @@ export class Referee {
     });
   }
 
-  async judge(route: AppRoute, wire: WireRequest): Promise<Verdict> {
+  async verdictOn(route: AppRoute, wire: WireRequest): Promise<Verdict> {
     this.#seen = {};
     const response = await this.#app.handle(new FetchSource(toFetchRequest(wire, this.settings)));
     const { route: reached, verdict } = this.#seen;

@@ -1,4 +1,4 @@
-import type { Layer } from '../declare/types';
+import type { Layer } from '@tenon/reactive';
 
 /** The default export of `tenon.config.ts`. Paths are relative to that file. */
 export interface TenonConfig {

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { causeOf, reasonOf } from '@tenon/toolkit';
-import type { Settings } from './settings';
+import type { RequestSettings } from './settings';
 import { toFetchRequest, type WireRequest } from './wire-request';
 
 /** A server that has answered none of this many requests is not going to. */
-const PATIENCE = 4;
+const MAX_UNANSWERED = 4;
 
 /** A new key for each request, or a server that keeps them would only replay its first reply. */
 export const withIdempotencyKey = (request: WireRequest): WireRequest => ({
@@ -13,7 +13,7 @@ export const withIdempotencyKey = (request: WireRequest): WireRequest => ({
 });
 
 /** Sends requests, and notices when there is no server to send them to. */
-export class Caller {
+export class RequestSender {
   sent = 0;
   answered = 0;
   /** Why the server cannot be reached. Once it is set, nothing more should be sent. */
@@ -21,7 +21,7 @@ export class Caller {
   lastFailure = '';
   #failures = 0;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: RequestSettings) {}
 
   /** Gives the reply to `read`, and then drops what that has left unread. It throws if none comes. */
   async call(request: WireRequest, read: (response: Response) => Promise<void>): Promise<void> {
@@ -50,7 +50,7 @@ export class Caller {
     const cannotConnect =
       /^(connect|getaddrinfo)$/.test(`${syscall}`) || code === 'UND_ERR_CONNECT_TIMEOUT';
     this.lastFailure = reasonOf(error);
-    if (cannotConnect || (!this.answered && ++this.#failures >= PATIENCE))
+    if (cannotConnect || (!this.answered && ++this.#failures >= MAX_UNANSWERED))
       this.unreachable ??= this.lastFailure;
     throw error;
   }

@@ -1,0 +1,1 @@
+export { writeStarter } from './write-starter';

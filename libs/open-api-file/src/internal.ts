@@ -1,0 +1,1 @@
+export { buildDocument, documentText, whyStale, writeDocument } from './document-file';

@@ -1,0 +1,1 @@
+export { defineConfig, type TenonConfig } from './workspace/define-config';

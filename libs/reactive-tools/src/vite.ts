@@ -1,0 +1,1 @@
+export { reactiveContracts, type ReactiveContractsOptions } from './vite/vite-plugin';

@@ -1,1 +1,0 @@
-export { defineConfig, type TenonConfig } from './tools/config';

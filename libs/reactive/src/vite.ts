@@ -1,1 +1,0 @@
-export { reactiveContracts, type ReactiveContractsOptions } from './tools/vite-plugin';
