@@ -2,10 +2,13 @@
 export const entries: Record<string, string> = {
   '.': 'libs/core/src/index.ts',
   './server': 'libs/server/src/index.ts',
+  './adapter': 'libs/server/src/adapter.ts',
   './open-api': 'libs/open-api/src/index.ts',
   './node': 'libs/node/src/index.ts',
   './express': 'libs/express/src/index.ts',
   './fastify': 'libs/fastify/src/index.ts',
+  './hono': 'libs/hono/src/index.ts',
+  './koa': 'libs/koa/src/index.ts',
   './nest': 'libs/nest/src/index.ts',
   './next': 'libs/next/src/index.ts',
   './serverless': 'libs/serverless/src/index.ts',

@@ -19,6 +19,8 @@ export type Limitation =
   | 'own 500'
   /** The framework parses JSON and forms before the route, and refuses in its own words. */
   | 'own body parsing'
+  /** A parser before the route takes every body for UTF-8. */
+  | 'charsets'
   /** A parser before the route keeps no bytes for `rawBody()`. */
   | 'raw body'
   /** A CORS preflight does not reach the route's middleware. */

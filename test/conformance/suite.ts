@@ -4,7 +4,8 @@ import { apps } from './apps';
 import { eventsContract } from './apps/events';
 import { mainContract } from './apps/main';
 import { tunedContract } from './apps/tuned';
-import type { ConformanceHost, Limitation, RunningApp } from './host';
+import type { ConformanceHost, RunningApp } from './host';
+import type { Subject } from './subject';
 import { Target } from './target';
 import { bodies } from './topics/bodies';
 import { connections } from './topics/connections';
@@ -17,15 +18,6 @@ import { paths } from './topics/paths';
 import { queries } from './topics/queries';
 import { replies } from './topics/replies';
 import { roundTrips } from './topics/round-trips';
-
-/** What each topic tests: a host, and the apps that it is serving. */
-export interface Subject {
-  host: ConformanceHost;
-  lacks(limitation: Limitation): boolean;
-  main: Target<typeof mainContract>;
-  tuned: Target<typeof tunedContract>;
-  events: Target<typeof eventsContract>;
-}
 
 const topics = [
   paths,

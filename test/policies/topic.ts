@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, it } from 'vitest';
-import type { Subject } from '../conformance/suite';
+import type { Subject } from '../conformance/subject';
 import { eventually } from '../conformance/target';
 import { ORIGIN, WEBHOOK_SECRET } from './app';
 

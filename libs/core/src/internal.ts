@@ -2,6 +2,7 @@
 export * from './index';
 export type { AnyCallArgs } from './client/call';
 export { readResponse } from './client/fetch-api';
+export * from './compat/request-failures';
 export { validateSync } from './compat/validate-sync';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';
 export { headerLayers, type HeaderLayer } from './contract/header-layers';
@@ -47,10 +48,14 @@ export type {
 } from './types/responses';
 export type { WithAnyPrefix } from './types/router-options';
 export type { RequestParts } from './types/server-request';
+export * from './wire/cors';
 export { fillPath } from './wire/fill-path';
 export * from './wire/media-type';
 export { encodeMultipart } from './wire/multipart';
 export * from './wire/path';
 export * from './wire/path-variants';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
+export * from './wire/reply-headers';
+export * from './wire/segments';
+export * from './wire/target';
 export * from './wire/text';

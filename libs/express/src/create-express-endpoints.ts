@@ -1,6 +1,23 @@
-import { listRoutes, routeLabel, type AppRoute, type ContractRouter } from '@tenon/core';
-import type { ErrorRequestHandler, IRouter, RequestHandler } from 'express';
-import { Registration, type Options } from './registration';
+import {
+  checkValidationErrorHandler,
+  listRoutes,
+  routeLabel,
+  type AppRoute,
+  type ContractRouter,
+} from '@tenon/core';
+import type { IRouter, RequestHandler } from 'express';
+import { createDispatcher, type Endpoint } from 'tenon-rest/adapter';
+import { expressHost, type RouteRequest } from './express-host';
+import {
+  expressPath,
+  mostExactFirst,
+  nameRest,
+  precedenceOf,
+  routeVariants,
+} from './express-paths';
+import { inspectRouter } from './express-router';
+import { guardedLayer, type Layer } from './guarded';
+import { Handlers, type HandlerOptions } from './handlers';
 import type { RouterImplementation, TsRestExpressOptions } from './types';
 
 function logRoutes(contract: ContractRouter, served: AppRoute[]): void {
@@ -12,7 +29,21 @@ function logRoutes(contract: ContractRouter, served: AppRoute[]): void {
   }
 }
 
-/** Serves a contract on an Express application or router. Other requests fall through. */
+/** The layers in front of a route's handler: one that completes `req`, and then the user's. */
+function layersOf({ route, entry }: Endpoint<RouteRequest>, globalMiddleware: unknown): Layer[] {
+  const middleware = [globalMiddleware ?? [], entry?.middleware ?? []].flat(Infinity) as Layer[];
+  if (middleware.some((layer) => typeof layer !== 'function'))
+    throw new TypeError(`The middleware of ${routeLabel(route)} must be functions`);
+  const hasRest = route.path.endsWith('*');
+  const tenonRoute: RequestHandler = (req, _res, next) => {
+    if (hasRest) nameRest(req.params);
+    (req as typeof req & { tsRestRoute: AppRoute }).tsRestRoute = route;
+    next();
+  };
+  return [tenonRoute, ...middleware.map(guardedLayer)];
+}
+
+/** Adds a contract's routes to an Express application or router. Other requests fall through. */
 export function createExpressEndpoints<
   T extends ContractRouter,
   TRouter extends RouterImplementation<T> = RouterImplementation<T>,
@@ -22,14 +53,38 @@ export function createExpressEndpoints<
   app: IRouter,
   options: TsRestExpressOptions<T> = { logInitialization: true },
 ): void {
-  const registration = new Registration(contract, router, app, options as Options);
-  const tenon: RequestHandler = (req, res, next) => registration.dispatch(req, res, next);
-  const tenonErrors: ErrorRequestHandler = (error, req, res, next) =>
-    registration.answerError(error, req, res, next);
-  app.use(tenon, tenonErrors);
+  const facts = inspectRouter(app);
+  checkValidationErrorHandler(options.requestValidationErrorHandler, ['default', 'combined']);
+  const host = expressHost(options.requestValidationErrorHandler);
+  const dispatcher = createDispatcher(contract, router, host, {
+    ...options,
+    basePath: undefined,
+    ignoreCase: facts.ignoreCase,
+  });
+  const { endpoints } = dispatcher;
+  const handlers = new Handlers(dispatcher, facts, options as HandlerOptions);
+  const routes = endpoints.flatMap((endpoint) => {
+    const { method, path } = endpoint.route;
+    const layers = [...layersOf(endpoint, options.globalMiddleware), handlers.route(endpoint)];
+    return routeVariants(path).map((variant) => ({
+      method: method.toLowerCase() as Lowercase<typeof method>,
+      declaredPath: path,
+      path: expressPath(variant, facts.version).replace(/^\/?/, '/'),
+      precedence: precedenceOf(method, variant),
+      layers,
+    }));
+  });
+  routes.sort((a, b) => mostExactFirst(a.precedence, b.precedence));
+
+  if (endpoints.some(({ takesPreflights }) => takesPreflights)) app.use(handlers.preflights());
+  for (const { method, declaredPath, path, layers } of routes) {
+    // `req.route.path` is the contract's spelling, which is the same on Express 4 and 5.
+    Object.assign(app.route(path), { path: declaredPath })[method](layers);
+  }
+  app.use(handlers.errors());
   if (options.logInitialization)
     logRoutes(
       contract,
-      registration.table.endpoints.map(({ route }) => route),
+      endpoints.map(({ route }) => route),
     );
 }

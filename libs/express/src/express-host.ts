@@ -1,6 +1,7 @@
-import { ExpressRequest } from '@tenon/node';
-import { combinedFailureBody, firstFailureBody, type Host, type WireFailures } from '@tenon/server';
+import { combinedFailureBody, firstFailureBody, type WireFailures } from '@tenon/core';
 import type { Request, Response } from 'express';
+import type { Host } from 'tenon-rest/adapter';
+import { ExpressRequest } from './express-bridge';
 import { RequestValidationError } from './request-validation-error';
 
 type SendFile = (this: Response, ...args: unknown[]) => void;
@@ -29,14 +30,6 @@ export class RouteRequest extends ExpressRequest<Request, Response> {
 export const failureBody = (mode: unknown, wire: WireFailures): unknown =>
   mode === 'combined' ? combinedFailureBody(wire) : firstFailureBody(wire);
 
-export function checkInvalidMode(mode: unknown): void {
-  if (mode == null || mode === 'default' || mode === 'combined' || typeof mode === 'function')
-    return;
-  throw new TypeError(
-    `requestValidationErrorHandler must be 'default', 'combined' or a function, not ${String(mode)}`,
-  );
-}
-
 export const expressHost = (mode: unknown): Host<RouteRequest> => ({
   call(handler, input, { req, res }) {
     const args = input as typeof input & Record<string, unknown>;
@@ -52,4 +45,6 @@ export const expressHost = (mode: unknown): Host<RouteRequest> => ({
     error: new RequestValidationError(pathParams, headers, query, body),
     body: failureBody(mode, wire),
   }),
+  // As in ts-rest, a body with no schema is left to the application's parsers.
+  readsUntypedBody: () => false,
 });

@@ -15,7 +15,7 @@ import type {
   WithAnyPrefix,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { ServerOptions } from '@tenon/server';
+import type { ServerOptions } from 'tenon-rest/server';
 import type { NextFunction, Request, Response } from 'express';
 import type { RequestValidationError } from './request-validation-error';
 

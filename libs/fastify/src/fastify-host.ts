@@ -1,5 +1,6 @@
+import { combinedFailureBody } from '@tenon/core';
 import type { FastifyHostRequest } from '@tenon/node';
-import { combinedFailureBody, type Endpoint, type Host } from '@tenon/server';
+import type { Endpoint, Host } from '@tenon/server';
 import type { FastifyBaseLogger } from 'fastify';
 import { RequestValidationError } from './request-validation-error';
 

@@ -1,6 +1,6 @@
 // A preflight is routed by the method that it asks about. As a constraint, that lets any number of
 // routes have one at the same path, beside an OPTIONS route of the application's or of @fastify/cors.
-import { preflightMethod } from '@tenon/server';
+import { preflightMethod } from '@tenon/core';
 import type { FastifyInstance } from 'fastify';
 
 type Strategy = Parameters<FastifyInstance['addConstraintStrategy']>[0];

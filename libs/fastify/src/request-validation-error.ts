@@ -1,5 +1,5 @@
+import { RequestPartsError } from '@tenon/core';
 import { brand } from '@tenon/schema';
-import { RequestPartsError } from '@tenon/server';
 
 /** An invalid request, with the error of each part, or `null` for a part that is valid. */
 export class RequestValidationError extends RequestPartsError {}

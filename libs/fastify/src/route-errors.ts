@@ -1,4 +1,4 @@
-import { TsRestResponseError } from '@tenon/core';
+import { combinedFailureBody, toWireFailures, TsRestResponseError } from '@tenon/core';
 import {
   FastifyHostRequest,
   fastifyPayload,
@@ -7,10 +7,8 @@ import {
   type FastifyResponse,
 } from '@tenon/node';
 import {
-  combinedFailureBody,
   lastingHeaders,
   resolveLimits,
-  toWireFailures,
   type EncodedReply,
   type ServerOptions,
 } from '@tenon/server';

@@ -4,17 +4,17 @@ import {
   InternalServerErrorException,
   type HttpExceptionOptions,
 } from '@nestjs/common';
-import { routeLabel, type AppRoute, type ServerInferResponses } from '@tenon/core';
-import { brand, type SchemaError, type SchemaFailure } from '@tenon/schema';
 import {
-  reportable,
   reportableFailures,
-  resolveLimits,
+  routeLabel,
   toWireFailures,
-  type EncodedReply,
+  type AppRoute,
   type RequestFailures,
+  type ServerInferResponses,
   type WireFailures,
-} from '@tenon/server';
+} from '@tenon/core';
+import { brand, reportable, type SchemaError, type SchemaFailure } from '@tenon/schema';
+import { resolveLimits, type EncodedReply } from '@tenon/server';
 
 const resultsBody = (wire: WireFailures): object => ({
   paramsResult: wire.pathParams,

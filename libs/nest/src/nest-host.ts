@@ -4,16 +4,9 @@ import {
   Logger,
   StreamableFile,
 } from '@nestjs/common';
-import { responseKey, type AppRoute } from '@tenon/core';
+import { BYTES_TYPE, firstFailureBody, responseKey, type AppRoute } from '@tenon/core';
 import { isPlainObject, isPromise, type MaybePromise } from '@tenon/schema';
-import {
-  BYTES_TYPE,
-  discardBody,
-  firstFailureBody,
-  thrownReply,
-  type Host,
-  type RawReply,
-} from '@tenon/server';
+import { discardBody, thrownReply, type Host, type RawReply } from '@tenon/server';
 import { invalidRequest, TsRestException } from './exceptions';
 import type { NestRequest } from './platform/platform';
 

@@ -1,5 +1,5 @@
 // Next mixes the parameters of a file's name into `req.query`, already decoded.
-import { asInUrl, pathOf, searchOf } from '@tenon/server';
+import { asInUrl, pathOf, searchOf } from '@tenon/core';
 import {
   CATCH_ALL,
   isSameValue,

@@ -1,12 +1,6 @@
-import type { AppRoute, ContractRouter, RouteLike } from '@tenon/core';
+import { firstFailureBody, type AppRoute, type ContractRouter, type RouteLike } from '@tenon/core';
 import { prepareErrorPage } from '@tenon/node';
-import {
-  firstFailureBody,
-  lastingHeaders,
-  RouteTable,
-  type EncodedReply,
-  type Host,
-} from '@tenon/server';
+import { lastingHeaders, RouteTable, type EncodedReply, type Host } from '@tenon/server';
 import type { NextApiRequest } from 'next';
 import { catchAllAddress, fileAddress, type Address } from './address';
 import { PagesRequest } from './pages-request';
@@ -28,6 +22,7 @@ const host: Host<PagesRequest> = {
     error: new RequestValidationError(pathParams, headers, query, body),
     body: firstFailureBody(wire),
   }),
+  readsUntypedBody: () => false,
 };
 
 function createHandler(

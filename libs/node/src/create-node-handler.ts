@@ -1,8 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import {
-  FORM_TYPE,
-  isJsonType,
+  pathOf,
   type ContractRouter,
   type HttpKeys,
   type RequestParts,
@@ -10,19 +9,11 @@ import {
   type ServerReplies,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import {
-  describedFailureBody,
-  encodeReply,
-  pathOf,
-  RouteTable,
-  serverErrorReply,
-  type EncodedReply,
-  type Host,
-  type ServerOptions,
-} from '@tenon/server';
+import { createDispatcher, type EncodedReply, type Host } from 'tenon-rest/adapter';
+import type { ServerOptions } from 'tenon-rest/server';
 import { breakConnection } from './connection';
 import { NodeRequest } from './node-request';
-import { prepareErrorPage, sendReply } from './send-reply';
+import { prepareErrorPage, removeBodyHeaders, sendReply } from './send-reply';
 
 /** What a handler gets from Node, beside the parts of its request. */
 export interface NodeExtras {
@@ -50,16 +41,12 @@ export interface NodeHandlerOptions extends ServerOptions {
   basePath?: string;
   /** Hears of what a handler throws, and may answer through `res`. Default `console.error`. */
   onError?: (error: unknown, req: IncomingMessage, res: ServerResponse) => unknown;
+  /**
+   * Takes each request that is for no route, in place of the 404 or 405. `next` is the listener's third
+   * argument, so `(req, res, next) => next?.()` makes it middleware for Connect and its kin.
+   */
+  fallback?: (req: IncomingMessage, res: ServerResponse, next?: () => void) => unknown;
 }
-
-/** They describe the body that failed, and would mislabel the error's. */
-const BODY_HEADERS = [
-  'content-type',
-  'content-length',
-  'content-encoding',
-  'content-disposition',
-  'etag',
-];
 
 /** A listener for an HTTP, HTTPS or HTTP/2 server, which serves a contract with no framework. */
 export function createNodeHandler<
@@ -69,8 +56,12 @@ export function createNodeHandler<
   contract: T,
   router: TRouter,
   options: NodeHandlerOptions = {},
-): (req: IncomingMessage | Http2ServerRequest, res: ServerResponse | Http2ServerResponse) => void {
-  const { onError = (error) => console.error(error) } = options;
+): (
+  req: IncomingMessage | Http2ServerRequest,
+  res: ServerResponse | Http2ServerResponse,
+  next?: () => void,
+) => void {
+  const { onError = (error) => console.error(error), fallback } = options;
 
   async function report(error: unknown, { req, res }: NodeRequest): Promise<void> {
     try {
@@ -87,31 +78,30 @@ export function createNodeHandler<
       args.res = res;
       return handler(args);
     },
-    invalid: (_failures, wire) => ({ body: describedFailureBody(wire) }),
-    // Uploads and other bytes are left for the handler to stream from `req`.
-    readsUntypedBody: (essence) =>
-      isJsonType(essence) || essence === FORM_TYPE || essence.startsWith('text/'),
     report,
   };
-  const table = new RouteTable(contract, router, host, options);
+  const dispatcher = createDispatcher(contract, router, host, options);
 
-  async function answerFailure(error: unknown, request: NodeRequest): Promise<void> {
-    const { req, res } = request;
-    if (!res.headersSent) for (const name of BODY_HEADERS) res.removeHeader(name);
+  async function answerFailure(error: unknown, request: NodeRequest, path: string): Promise<void> {
+    const { res } = request;
+    removeBodyHeaders(res);
     prepareErrorPage(res, request.replyHeaders);
+    // They are on the response now, and cookies would be added twice.
+    request.replyHeaders = undefined;
     await report(error, request);
     if (res.headersSent) return void (res.writableEnded || breakConnection(res));
-    const route = table.find(request.method, pathOf(req.url!))?.value.route;
-    await sendReply(res, encodeReply(serverErrorReply(route ?? {})));
+    await sendReply(res, dispatcher.answerError(error, request, path));
   }
 
   // HTTP/2's compatibility classes have the members of HTTP/1's that are used here.
-  return (anyRequest, anyResponse) => {
+  return (anyRequest, anyResponse, next) => {
     const req = anyRequest as IncomingMessage;
     const res = anyResponse as ServerResponse;
     const request = new NodeRequest(req, res);
+    // Where it is mounted in another server, `req.url` lacks the mount path.
+    const path = pathOf(req.url!);
     const fail = (error: unknown): void =>
-      void answerFailure(error, request).catch(() => res.destroy());
+      void answerFailure(error, request, path).catch(() => res.destroy());
     const send = (reply: EncodedReply): void => {
       try {
         sendReply(res, reply)?.catch(fail);
@@ -119,6 +109,9 @@ export function createNodeHandler<
         fail(error);
       }
     };
-    table.handle(request, pathOf(req.url!)).then(send, fail);
+    const reply = dispatcher.dispatch(request, path);
+    if (reply) reply.then(send, fail);
+    else if (fallback) (async () => fallback(req, res, next))().catch(fail);
+    else send(dispatcher.answerUnmatched(request, path));
   };
 }

@@ -1,6 +1,6 @@
 // A contract's path in the syntax of Fastify's router.
-import { pathVariants, writeVariant, type PathVariant } from '@tenon/core';
-import { decodeParams, pathOf, RouteTree, segmentsOf } from '@tenon/server';
+import { pathOf, pathVariants, segmentsOf, writeVariant, type PathVariant } from '@tenon/core';
+import { decodeParams, RouteTree } from '@tenon/server';
 import type { FastifyMessage } from './fastify-members';
 
 /** The router compares decoded text, and reads `::` as a colon. */

@@ -1,13 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { essenceOf, isJsonType } from '@tenon/core';
 import {
+  essenceOf,
+  isJsonType,
   mergeReplyHeaders,
   NAME_LIST_HEADERS,
-  type BodyStream,
-  type EncodedReply,
   type ReplyHeaders,
-} from '@tenon/server';
+} from '@tenon/core';
+import type { BodyStream, EncodedReply } from '@tenon/server';
 import type { FastifyResponse } from './fastify-members';
 import { closeAfterReply, isAbandoned } from './read-bytes';
 

@@ -1,9 +1,10 @@
 import { IncomingMessage } from 'node:http';
 import { parse } from 'node:querystring';
 import type { Readable } from 'node:stream';
+import { searchOf } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import { asBytes, searchOf, type HostRequest, type RequestHeaders } from '@tenon/server';
-import { changedQuery } from './express-bridge';
+import { asBytes, type HostRequest, type RequestHeaders } from '@tenon/server';
+import { changedQuery } from './changed-query';
 import type { FastifyMessage, FastifyResponse } from './fastify-members';
 import { announcesBody, NodeRequest } from './node-request';
 import { readBytes } from './read-bytes';

@@ -4,3 +4,5 @@ export {
   type NodeHandlerOptions,
   type RouterImplementation,
 } from './create-node-handler';
+export { NodeRequest } from './node-request';
+export { prepareErrorPage, sendReply, startReply } from './send-reply';

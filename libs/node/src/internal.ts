@@ -1,12 +1,7 @@
 // What adapters for frameworks on Node may import, as `@tenon/node`. Users see only ./index.
+export { changedQuery } from './changed-query';
+export { breakConnection } from './connection';
 export { createNodeHandler } from './create-node-handler';
-export { keepInDictionaryMode, type ExpressRouter } from './dictionary-mode';
-export {
-  changedQuery,
-  ExpressRequest,
-  sendThroughExpress,
-  type ExpressResponse,
-} from './express-bridge';
 export type { BodyRules } from './fastify-body';
 export {
   hasEarlyHooks,
@@ -19,6 +14,13 @@ export {
 export * from './fastify-reply';
 export { FastifyHostRequest } from './fastify-request';
 export { addFastifyRoute } from './fastify-route';
-export { announcesBody, NodeRequest, type ParsedMessage } from './node-request';
-export { closeAfterReply, readBytes } from './read-bytes';
-export { prepareErrorPage, sendReply, sendStream, setHeaders, startReply } from './send-reply';
+export { announcesBody, bytesIn, NodeRequest, type ParsedMessage } from './node-request';
+export { closeAfterReply, isAbandoned, readBytes } from './read-bytes';
+export {
+  prepareErrorPage,
+  removeBodyHeaders,
+  sendReply,
+  sendStream,
+  setHeaders,
+  startReply,
+} from './send-reply';

@@ -1,13 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
+import { searchOf, type ReplyHeaders } from '@tenon/core';
 import { isPlainObject, type MaybePromise } from '@tenon/schema';
-import {
-  asBytes,
-  searchOf,
-  type HostRequest,
-  type ReplyHeaders,
-  type RequestHeaders,
-} from '@tenon/server';
+import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
 import { http2StreamOf, isClosed } from './connection';
 import { readBytes } from './read-bytes';
 
@@ -27,7 +22,11 @@ export function announcesBody(req: IncomingMessage): boolean {
   );
 }
 
-/** Node's request, as the pipeline sees it. Frameworks on Node extend it. */
+/** What a parser has kept, if that is the body's bytes. */
+export const bytesIn = (kept: unknown): Uint8Array | undefined =>
+  ArrayBuffer.isView(kept) ? (kept as Uint8Array) : undefined;
+
+/** Node's request as the dispatcher takes it. Extend it to add a framework's own members. */
 export class NodeRequest<
   TMessage extends ParsedMessage = ParsedMessage,
   TResponse extends ServerResponse = ServerResponse,
@@ -100,7 +99,7 @@ export class NodeRequest<
   }
 
   readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
-    if (this.bodyState === 'parsed') return asBytes(this.req.rawBody) ?? asBytes(this.parsedBody);
+    if (this.bodyState === 'parsed') return bytesIn(this.req.rawBody) ?? bytesIn(this.parsedBody);
     this.#isReading = true;
     return readBytes(this.req, limit);
   }

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bodyEndedEarly, bodyTooLarge, ByteCollector } from '@tenon/server';
+import { ByteCollector, Refusal } from 'tenon-rest/adapter';
 import { http2StreamOf } from './connection';
 
 const LINGER_MS = 2000;
@@ -14,7 +14,7 @@ export const isAbandoned = (source: Readable): boolean => abandoned.has(source);
 /** Reads a request's body, and stops as soon as it is past the limit. */
 export function readBytes(source: Readable, limit: number): Promise<Uint8Array> {
   return new Promise((resolve, reject) => {
-    if (source.destroyed) return reject(bodyEndedEarly());
+    if (source.destroyed) return reject(Refusal.bodyEndedEarly());
     const collector = new ByteCollector(limit, Buffer.concat);
     let ended = false;
     const onData = (data: Buffer | string): void => {
@@ -23,10 +23,10 @@ export function readBytes(source: Readable, limit: number): Promise<Uint8Array> 
       if (collector.add(chunk)) return;
       source.off('data', onData).pause();
       abandoned.add(source);
-      reject(bodyTooLarge(limit));
+      reject(Refusal.bodyTooLarge(limit));
     };
     const onCutOff = (): void => {
-      if (!ended) reject(bodyEndedEarly());
+      if (!ended) reject(Refusal.bodyEndedEarly());
     };
     source.on('data', onData).on('error', onCutOff).on('close', onCutOff);
     source.on('end', () => {

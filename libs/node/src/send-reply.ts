@@ -1,13 +1,12 @@
 import type { ServerResponse } from 'node:http';
-import { EVENT_STREAM_TYPE } from '@tenon/core';
 import {
   BYTES_TYPE,
+  EVENT_STREAM_TYPE,
   mergeReplyHeaders,
   NAME_LIST_HEADERS,
-  type BodyStream,
-  type EncodedReply,
   type ReplyHeaders,
-} from '@tenon/server';
+} from '@tenon/core';
+import type { BodyStream, EncodedReply } from 'tenon-rest/adapter';
 import { breakConnection, isClosed } from './connection';
 import { closeAfterReply, isAbandoned } from './read-bytes';
 
@@ -23,7 +22,20 @@ export function setHeaders(res: ServerResponse, headers: ReplyHeaders | undefine
   }
 }
 
-/** Puts middleware's headers on a response that is about to carry an error page. */
+/** They describe a body that has failed, and would mislabel the error's. */
+const BODY_HEADERS = [
+  'content-type',
+  'content-length',
+  'content-encoding',
+  'content-disposition',
+  'etag',
+];
+
+export function removeBodyHeaders(res: ServerResponse): void {
+  if (!res.headersSent) for (const name of BODY_HEADERS) res.removeHeader?.(name);
+}
+
+/** Readies a response for the host's own error page. Give it the request's `replyHeaders`. */
 export function prepareErrorPage(res: ServerResponse, headers: ReplyHeaders = {}): void {
   if (res.headersSent) return;
   if (isAbandoned(res.req)) closeAfterReply(res);
@@ -86,7 +98,7 @@ export async function sendStream(
   }
 }
 
-/** Writes a reply to Node's response. Only a stream makes it asynchronous. */
+/** Writes a reply to Node's response. It returns a promise only for a stream, which rejects if that fails. */
 export function sendReply(res: ServerResponse, reply: EncodedReply): Promise<void> | undefined {
   if (reply.kind === 'sent') return;
   if (reply.kind === 'stream') return sendStream(res, reply);

@@ -2,7 +2,9 @@
 export * from './coercion';
 export { brand } from './errors/brand';
 export { FoundIssuesError } from './errors/found-issues-error';
+export { reportable } from './errors/reportable-error';
 export { StandardSchemaError } from './errors/standard-schema-error';
+export * from './errors/wire-issues';
 export { andThen, isPromise, type MaybePromise } from './maybe-promise';
 export { isPlainObject } from './plain-object';
 export * from './structure';

@@ -1,6 +1,5 @@
-import type { AppRoute, Limits } from '@tenon/core';
-import type { MaybePromise, SchemaError } from '@tenon/schema';
-import type { ReplyHeaders } from './reply/reply';
+import type { AppRoute, Limits, ReplyHeaders, RequestFailures, WireFailures } from '@tenon/core';
+import type { MaybePromise } from '@tenon/schema';
 
 /** The options that every server takes. */
 export interface ServerOptions {
@@ -23,7 +22,7 @@ export interface HostRequest {
   readonly url: string;
   readonly scheme: 'http' | 'https';
   readonly headers: RequestHeaders;
-  /** Decoded, with those of a mount path or prefix. */
+  /** The decoded path parameters. `dispatch` adds the route's to those of a mount path. */
   params: Record<string, string>;
   /** The peer's address; never taken from a header. */
   readonly ip: string | undefined;
@@ -40,33 +39,17 @@ export interface HostRequest {
   /** The size that the framework's own parser is set to accept. */
   readonly bodyLimit?: number;
   /**
-   * The bytes as sent, or `undefined` if a parser has consumed them. It stops with `bodyTooLarge`
-   * past the limit, and is called at most once.
+   * The bytes as sent, or `undefined` if a parser has consumed them. Past the limit it stops, and fails
+   * with `Refusal.bodyTooLarge`. It is called at most once.
    */
   readBytes(limit: number): MaybePromise<Uint8Array> | undefined;
   /** The status that the handler has already sent through the framework, if it has. */
   readonly sentStatus?: number;
   /** Says that the handler has returned a stream, which may follow headers that it has sent itself. */
   expectStream?(): void;
-  /** From middleware's `setHeader`. They are on every reply; an adapter adds them to its error pages. */
+  /** Set by Tenon: the headers that must also be on an error page that the host sends instead of the reply. */
   replyHeaders?: ReplyHeaders;
 }
-
-/** The error of each part of a request, or `null` for a part that is valid. */
-export interface RequestFailures {
-  pathParams: SchemaError | null;
-  headers: SchemaError | null;
-  query: SchemaError | null;
-  body: SchemaError | null;
-}
-
-/** One part's error as it goes on the wire. */
-export interface WireError {
-  name: string;
-  issues: unknown[];
-}
-
-export type WireFailures = Record<keyof RequestFailures, WireError | null>;
 
 /** The argument of a handler, before an adapter adds its framework's extras. */
 export interface HandlerInput {
@@ -78,22 +61,26 @@ export interface HandlerInput {
   readonly signal: AbortSignal;
 }
 
+/** A handler in a router, whatever arguments its host gives it. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each host has its own arguments
 export type AnyHandler = (...args: any[]) => unknown;
 
-/** What the pipeline asks of an adapter. */
+/** How one host differs from the others. Every member is optional. */
 export interface Host<TRequest extends HostRequest> {
-  /** Calls a handler, adding the framework's extras. Assign them to `input`; do not copy it. */
-  call(handler: AnyHandler, input: HandlerInput, request: TRequest, route: AppRoute): unknown;
-  /** The host's own error for an invalid request, and the body of its default 400. */
-  invalid(failures: RequestFailures, wire: WireFailures): { error?: unknown; body: unknown };
+  /** Calls a handler with the framework's extras. Assign them to `input`, since a copy makes its `signal`. */
+  call?(handler: AnyHandler, input: HandlerInput, request: TRequest, route: AppRoute): unknown;
   /**
-   * Whether to read an unread body for a route that has no run-time schema. Default: no, so that
-   * handlers can stream it themselves.
+   * The body of the 400 for an invalid request, and the error that becomes the reply's `error`.
+   * Default: a message, and the errors of all four parts.
    */
-  readsUntypedBody?(essence: string, request: TRequest): boolean;
-  /** Names a host that must send a reply whole, and so cannot serve event streams. */
+  invalid?(failures: RequestFailures, wire: WireFailures): { error?: unknown; body: unknown };
+  /**
+   * Whether to read a body of this media type for a plain handler whose route has no run-time schema.
+   * Default: JSON, URL-encoded forms and text. The handler can stream any other from its framework.
+   */
+  readsUntypedBody?(mediaType: string, request: TRequest): boolean;
+  /** The name of a host that must send each reply whole. Event streams are then refused at start-up. */
   cannotStream?: string;
-  /** Hears of an error that Tenon answers for itself. Default `console.error`. */
+  /** Called with a server error that Tenon has answered by itself. Default `console.error`. */
   report?(error: unknown, request: TRequest): void;
 }

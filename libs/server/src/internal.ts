@@ -1,7 +1,6 @@
-// What adapters and policies may import from the server, as `@tenon/server`. Users see only ./index.
+// What policies, sockets and tools may import, as `@tenon/server`. Adapters use ./adapter, as users do.
 export * from './index';
-export { ByteCollector, collectBytes, concatBytes } from './collect-bytes';
-export { compileCors, withCors, type CorsOptions, type CorsRules } from './cors';
+export { collectBytes, concatBytes } from './collect-bytes';
 export { binaryFormOf, toBinary } from './decode/binary';
 export { planBody } from './decode/body';
 export { structuredKind } from './decode/body-kind';
@@ -9,13 +8,9 @@ export { charsetOf, decodeDocument } from './decode/charset';
 export { parseJsonBody } from './decode/json';
 export { decodePercent } from './decode/percent';
 export { planQuery, TEXT_QUERY, type QueryPlan } from './decode/query';
-export * from './errors/default-bodies';
 export * from './errors/error-reply';
-export { reportable } from './errors/reportable-error';
-export { reportableFailures, RequestPartsError } from './errors/request-validation-error';
-export { issuePath, toRequestIssues, toWireFailures } from './errors/wire-issues';
+export { toRequestIssues } from './errors/request-issues';
 export type * from './host';
-export { lazyMember } from './lazy-member';
 export { resolveLimits, type ResolvedLimits } from './limits';
 export type { HandlerExtras } from './middleware/implement';
 export { implementationOf, type Implementation } from './middleware/implementation';
@@ -23,13 +18,27 @@ export type { RequestView } from './middleware/middleware-request';
 export { Pipeline, type PipelineOptions } from './pipeline';
 export { bodyEndedEarly, bodyTooLarge, Refusal } from './refusal';
 export * from './reply/body-stream';
-export { BYTES_TYPE, encodeReply, encodeThrown } from './reply/encode-reply';
+export { encodeReply, encodeThrown } from './reply/encode-reply';
 export * from './reply/reply';
 export { ResponseTable } from './reply/response-table';
 export { BodyReader } from './request/body-reader';
 export { compilePartsValidator, type PartName, type Parts } from './request/validate-request';
+export { decodeParams } from './routing/decode-params';
 export { pairRoutes, type RoutePair } from './routing/pair-routes';
-export { preflightMethod, RouteTable, type Endpoint } from './routing/route-table';
+export { RouteTable, type Endpoint } from './routing/route-table';
 export { RouteTree, type TreeMatch } from './routing/route-tree';
-export { asInUrl, segmentsOf } from './routing/segments';
-export { decodeParams, pathOf, searchOf } from './routing/url';
+
+export {
+  BYTES_TYPE,
+  compileCors,
+  describedFailureBody,
+  INVALID_REQUEST_MESSAGE,
+  mergeReplyHeaders,
+  pathOf,
+  preflightMethod,
+  searchOf,
+  toWireFailures,
+  type CorsOptions,
+  type ReplyHeaders,
+} from '@tenon/core';
+export { issuePath } from '@tenon/schema';

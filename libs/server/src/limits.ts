@@ -1,4 +1,5 @@
 import type { Limits } from '@tenon/core';
+import { DEFAULT_ISSUE_LIMIT } from '@tenon/schema';
 
 export type ResolvedLimits = Required<Limits>;
 
@@ -7,7 +8,7 @@ const DEFAULT_LIMITS: ResolvedLimits = {
   uploadBytes: 25 * 1024 * 1024,
   depth: 100,
   fields: 10_000,
-  issues: 100,
+  issues: DEFAULT_ISSUE_LIMIT,
 };
 
 /** Lays each set of limits over the defaults and the sets before it. */

@@ -1,10 +1,20 @@
-import { essenceOf, ResponseValidationError, routeLabel, type AppRoute } from '@tenon/core';
+import {
+  essenceOf,
+  INVALID_REQUEST_MESSAGE,
+  mergeReplyHeaders,
+  ResponseValidationError,
+  routeLabel,
+  toWireFailures,
+  TsRestResponseError,
+  type AppRoute,
+  type RequestFailures,
+} from '@tenon/core';
 import { andThen, isPromise, type MaybePromise } from '@tenon/schema';
 import { planQuery, type QueryPlan } from './decode/query';
-import { INVALID_REQUEST_MESSAGE } from './errors/default-bodies';
+import { withDefaults } from './default-host';
 import { errorReply, serverErrorReply } from './errors/error-reply';
-import { toRequestIssues, toWireFailures } from './errors/wire-issues';
-import type { Host, HostRequest, RequestFailures, ServerOptions } from './host';
+import { toRequestIssues } from './errors/request-issues';
+import type { Host, HostRequest, ServerOptions } from './host';
 import { resolveLimits, type ResolvedLimits } from './limits';
 import type { Implementation } from './middleware/implementation';
 import { RequestView } from './middleware/middleware-request';
@@ -14,7 +24,7 @@ import { discardBody, holdStreamErrors, isStreamable } from './reply/body-stream
 import { ReplyChecker } from './reply/check-reply';
 import { encodeReply } from './reply/encode-reply';
 import {
-  mergeReplyHeaders,
+  lastingHeaders,
   thrownReply,
   toReply,
   type EncodedReply,
@@ -45,10 +55,10 @@ const same = (reply: Reply): Reply => reply;
  * It awaits only what is a promise, and rejects only with what users' own code throws.
  */
 export class Pipeline<TRequest extends HostRequest> {
-  readonly #host: Host<TRequest>;
+  readonly bodyReader: BodyReader;
+  readonly #host: Required<Host<TRequest>>;
   readonly #limits: ResolvedLimits;
   readonly #queryPlan: QueryPlan;
-  readonly #bodyReader: BodyReader;
   readonly #validate: PartsValidator;
   readonly #responses: ResponseTable;
   readonly #checker: ReplyChecker | undefined;
@@ -59,10 +69,10 @@ export class Pipeline<TRequest extends HostRequest> {
     options: PipelineOptions,
   ) {
     checkRoute(route);
-    this.#host = host;
+    this.#host = withDefaults(host);
     this.#limits = resolveLimits(options.limits, route.limits);
     this.#queryPlan = planQuery(route, { jsonQuery: options.jsonQuery, limits: this.#limits });
-    this.#bodyReader = new BodyReader(route, options);
+    this.bodyReader = new BodyReader(route, options);
     this.#validate = compilePartsValidator(route, this.#queryPlan.coerce, options.tolerated);
     this.#responses = new ResponseTable(route);
     this.#checker = options.responseValidation ? new ReplyChecker(this.#responses) : undefined;
@@ -104,14 +114,16 @@ export class Pipeline<TRequest extends HostRequest> {
     return this.#encode(reply, exchange);
   }
 
-  /** The reply to a `Refusal` or `TsRestResponseError` from outside the pipeline. Others are rethrown. */
+  /** The reply to a `Refusal` or `TsRestResponseError` from outside the pipeline, or else a 500. */
   answerError(error: unknown, request: TRequest): EncodedReply {
     const exchange = this.#open(request);
-    return this.#encode(this.#recover(error, exchange), exchange);
+    const isAnswer = error instanceof Refusal || error instanceof TsRestResponseError;
+    const reply = isAnswer ? this.#recover(error, exchange) : serverErrorReply(this.route);
+    return this.#encode(reply, exchange);
   }
 
   #open(request: TRequest): Exchange<TRequest> {
-    return new Exchange(request, this.#queryPlan, this.#bodyReader);
+    return new Exchange(request, this.#queryPlan, this.bodyReader);
   }
 
   async #behindMiddleware(
@@ -136,14 +148,13 @@ export class Pipeline<TRequest extends HostRequest> {
       const { request, query } = exchange;
       let body = this.#readBody(exchange, implementation);
       if (isPromise(body)) body = await body;
-      body = this.#bodyReader.coerce(body, request);
+      body = this.bodyReader.coerce(body, request);
 
       const input = new Input(request, request.params, query, body, request.headers, context);
       let failures = this.#validate(input);
       if (isPromise(failures)) failures = await failures;
       if (failures) reply = this.#refuseInvalid(failures, exchange, implementation, context);
       else {
-        if (!implementation.takesNamesOnly) input.makeSpreadable();
         let raw: unknown;
         try {
           raw = this.#host.call(implementation.handler, input, request, this.route);
@@ -164,12 +175,12 @@ export class Pipeline<TRequest extends HostRequest> {
   #readBody(exchange: Exchange<TRequest>, { portable }: Implementation): MaybePromise<unknown> {
     const { request } = exchange;
     const isWanted =
-      this.#bodyReader.needsBody(request) ||
-      (this.#bodyReader.isDeclared &&
+      this.bodyReader.needsBody(request) ||
+      (this.bodyReader.isDeclared &&
         (portable ||
           request.bodyState !== 'unread' ||
           exchange.hasReadBody ||
-          this.#host.readsUntypedBody?.(essenceOf(contentTypeOf(request)), request)));
+          this.#host.readsUntypedBody(essenceOf(contentTypeOf(request)), request)));
     return isWanted ? exchange.body() : request.parsedBody;
   }
 
@@ -217,8 +228,7 @@ export class Pipeline<TRequest extends HostRequest> {
       return reply;
     }
     if (error instanceof ResponseValidationError && route.errors === 'problem') {
-      if (this.#host.report) this.#host.report(error, exchange.request);
-      else console.error(error);
+      this.#host.report(error, exchange.request);
       return serverErrorReply(route);
     }
     return toReply(thrownReply(error), route, 'middleware');
@@ -233,7 +243,10 @@ export class Pipeline<TRequest extends HostRequest> {
       reply.headers = mergeReplyHeaders(request.replyHeaders, reply.headers);
     const encoded = encodeReply(reply, this.#responses.bodyOf(reply), this.#checker);
     // Middleware may add headers to a default reply; one that has another body is its own.
-    if (answered && answered.body === reply.body) encoded.error = answered.error;
+    if (answered?.error && answered.body === reply.body) {
+      encoded.error = answered.error;
+      request.replyHeaders = lastingHeaders(encoded);
+    }
     return encoded;
   }
 }

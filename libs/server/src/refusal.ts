@@ -12,11 +12,17 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+
+  /** The 400 for a body whose sender has gone. */
+  static bodyEndedEarly(): Refusal {
+    return new Refusal(400, 'body', 'The request body ended early');
+  }
+
+  /** The 413 for a body that is over its limit. */
+  static bodyTooLarge(limit: number): Refusal {
+    return new Refusal(413, 'body', `The request body is larger than ${limit} bytes`);
+  }
 }
 brand(Refusal, 'Refusal');
 
-export const bodyEndedEarly = (): Refusal =>
-  new Refusal(400, 'body', 'The request body ended early');
-
-export const bodyTooLarge = (limit: number): Refusal =>
-  new Refusal(413, 'body', `The request body is larger than ${limit} bytes`);
+export const { bodyEndedEarly, bodyTooLarge } = Refusal;

@@ -1,12 +1,13 @@
-import { messageOfBody, routeLabel, type AppRoute } from '@tenon/core';
-import { brand, type SchemaError, type SchemaFailure } from '@tenon/schema';
 import {
   describedFailureBody,
-  reportable,
+  messageOfBody,
   reportableFailures,
-  resolveLimits,
+  routeLabel,
   toWireFailures,
-} from '@tenon/server';
+  type AppRoute,
+} from '@tenon/core';
+import { brand, reportable, type SchemaError, type SchemaFailure } from '@tenon/schema';
+import { resolveLimits } from '@tenon/server';
 
 /** Throw it from a handler or middleware to answer with any status and body. It is not validated. */
 export class TsRestHttpError extends Error {

@@ -2,6 +2,7 @@ import type {
   AppRoute,
   ContractEventStream,
   ContractRouter,
+  CorsOptions,
   RequestParts,
   RouteLike,
   ServerInferRequest,
@@ -10,7 +11,7 @@ import type {
   SocketLike,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { CorsOptions, ServerOptions } from '@tenon/server';
+import type { ServerOptions } from '@tenon/server';
 import type { CompleteRouter } from './builder/router-builder';
 import type { TsRestRequest } from './request';
 import type { TsRestResponse } from './response';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { EVERY_BYTE } from '../apps/replies';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import { expectSeen } from '../target';
 
 const JSON_TYPE = 'application/json';
@@ -43,10 +43,15 @@ export function bodies({ main, lacks }: Subject) {
       ['a +json type', 'application/merge-patch+json', Buffer.from('{"text":"é"}')],
       ['a type in capitals', 'Application/JSON; Charset=UTF-8', Buffer.from('{"text":"é"}')],
       ['a byte-order mark', JSON_TYPE, Buffer.from('\ufeff{"text":"é"}')],
-      ['UTF-16', `${JSON_TYPE}; charset=utf-16le`, Buffer.from('{"text":"é"}', 'utf16le')],
     ])('reads JSON with %s', (_name, type, bytes) =>
       expectSeen(main.post('/bodies/json', type, bytes), { text: 'é' }),
     );
+
+    it.skipIf(lacks('charsets'))('reads JSON in UTF-16', () => {
+      const bytes = Buffer.from('{"text":"é"}', 'utf16le');
+      const reply = main.post('/bodies/json', `${JSON_TYPE}; charset=utf-16le`, bytes);
+      return expectSeen(reply, { text: 'é' });
+    });
 
     it('reads a body of unannounced length, split inside a character', () => {
       const headers = { 'transfer-encoding': 'chunked' };
@@ -102,7 +107,7 @@ export function bodies({ main, lacks }: Subject) {
       expect((await main.post('/bodies/form', FORM, 'text=%E0%A4%A')).status).toBe(400);
     });
 
-    it('refuses a charset that does not exist', async () => {
+    it.skipIf(lacks('charsets'))('refuses a charset that does not exist', async () => {
       const type = `${JSON_TYPE}; charset=klingon`;
       const { status } = await main.post('/bodies/json', type, '{"text":"a"}');
       expect(lacks('own body parsing') ? [400, 415] : [415]).toContain(status);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import { expectSeen, replyTo } from '../target';
 
 export function connections({ main, events, lacks }: Subject) {

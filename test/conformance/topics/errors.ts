@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import type { RawReply } from '../target';
 
 const TITLES = {

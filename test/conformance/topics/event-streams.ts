@@ -4,7 +4,7 @@ import type { EventStream } from 'tenon-rest';
 import { describe, expect, it } from 'vitest';
 import { apps } from '../apps';
 import { FLOOD } from '../apps/events';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import { eventually } from '../target';
 
 async function streamOf(pending: Promise<{ status: number; body: unknown }>) {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import { expectSeen } from '../target';
 
 export function middleware({ main, lacks }: Subject) {

@@ -2,7 +2,7 @@ import { initClient } from 'tenon-rest';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { BINARY_KINDS, CRASHES, EVERY_BYTE, JSON_VALUES } from '../apps/replies';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 
 export function replies({ main, lacks }: Subject) {
   describe('replies', () => {

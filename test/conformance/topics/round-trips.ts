@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { generatedCases, type Carrier, type Spec } from '../apps/generated';
-import type { Subject } from '../suite';
+import type { Subject } from '../subject';
 import { expectSeen } from '../target';
 
 const SETTINGS = { seed: 7, numRuns: 12 };

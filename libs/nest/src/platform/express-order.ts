@@ -1,6 +1,5 @@
 // Express takes the first route that matches. This moves Tenon's routes so that it is the most exact.
-import { pathVariants } from '@tenon/core';
-import { segmentsOf } from '@tenon/server';
+import { pathVariants, segmentsOf } from '@tenon/core';
 import type { RouteMapping } from './adapter';
 
 const [FIXED, MIXED, PARAMETER, REST] = [0, 1, 2, 3];

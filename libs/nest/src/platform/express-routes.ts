@@ -1,13 +1,13 @@
 import { essenceOf, isJsonType } from '@tenon/core';
-import { keepInDictionaryMode, prepareErrorPage, type ExpressRouter } from '@tenon/node';
+import { prepareErrorPage } from '@tenon/node';
 import { BodyReader } from '@tenon/server';
 import type { Adapter, AddRoute, PlatformHandler } from './adapter';
 import { RouteOrder } from './express-order';
 import { platformOf, type NestExpressRequest, type NestRequest } from './platform';
 
 interface ExpressApp {
-  _router?: Required<ExpressRouter>;
-  router: Required<ExpressRouter>;
+  _router?: { stack: unknown[] };
+  router: { stack: unknown[] };
 }
 
 /** Express 5 gives the rest of a path as a list of segments, and Express 4 under a number. */
@@ -62,6 +62,5 @@ export function expressRoutes(adapter: Adapter): AddRoute {
     // Express 4 throws when `router` is read.
     const router = app._router ?? app.router;
     order.placeLast(router.stack, mapping);
-    keepInDictionaryMode(router);
   };
 }

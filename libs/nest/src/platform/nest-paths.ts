@@ -1,6 +1,5 @@
 import * as common from '@nestjs/common';
-import { pathVariants, writeVariant, type PathVariant } from '@tenon/core';
-import { asInUrl } from '@tenon/server';
+import { asInUrl, pathVariants, writeVariant, type PathVariant } from '@tenon/core';
 
 /** Nest 11 moved to a syntax in which the rest of a path has a name. It added this class too. */
 const REST = 'IntrinsicException' in common ? '{*rest}' : '*';

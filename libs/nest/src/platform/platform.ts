@@ -1,20 +1,19 @@
 // What differs between Nest's two platforms, once a request has reached a controller.
 import type { HttpException, StreamableFile } from '@nestjs/common';
+import type { ReplyHeaders } from '@tenon/core';
+import { ExpressRequest, sendThroughExpress, type ExpressResponse } from '@tenon/express';
 import type { MaybePromise } from '@tenon/schema';
 import {
-  ExpressRequest,
   FastifyHostRequest,
   fastifyPayload,
-  sendThroughExpress,
   prepareErrorPage,
   prepareFastifyError,
   startFastifyReply,
   startReply,
-  type ExpressResponse,
   type FastifyResponse,
   type NodeRequest,
 } from '@tenon/node';
-import type { EncodedReply, Pipeline, ReplyHeaders } from '@tenon/server';
+import type { EncodedReply, Pipeline } from '@tenon/server';
 
 export type NestResponse = ExpressResponse | FastifyResponse;
 

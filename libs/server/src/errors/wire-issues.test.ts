@@ -1,3 +1,4 @@
+import { toWireFailures } from '@tenon/core';
 import { type } from 'arktype';
 import fc from 'fast-check';
 import * as v from 'valibot';
@@ -5,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod3';
 import { compilePartsValidator } from '../request/validate-request';
-import { toRequestIssues, toWireFailures } from './wire-issues';
+import { toRequestIssues } from './request-issues';
 
 async function failuresOf(schema: any, body: unknown) {
   const validate = compilePartsValidator({ query: schema, body: schema }, undefined);

@@ -1,5 +1,4 @@
 import type { AnyHandler } from '../host';
-import { takesNamesOnly } from '../request/names-only';
 import type { InvalidHandler, Middleware } from './types';
 
 /** A handler with everything that `implement` has put around it. */
@@ -9,8 +8,6 @@ export interface Implementation {
   onInvalid?: InvalidHandler;
   /** Written for every host, so it has no framework request from which to take a body. */
   portable?: boolean;
-  /** Known only where a handler is registered once, since finding out costs more than it saves one call. */
-  takesNamesOnly?: boolean;
 }
 
 const IMPLEMENTATION = Symbol.for('tenon.implementation');
@@ -25,12 +22,6 @@ type Marked = AnyHandler & { [IMPLEMENTATION]?: Implementation };
 /** What stands behind a function in a router: a plain handler, or one from `implement`. */
 export const implementationOf = (handler: Marked): Implementation =>
   handler[IMPLEMENTATION] ?? { handler, middleware: [] };
-
-/** The same, for a handler that will serve many requests. */
-export function lastingImplementationOf(entry: AnyHandler): Implementation {
-  const implementation = implementationOf(entry);
-  return { ...implementation, takesNamesOnly: takesNamesOnly(implementation.handler) };
-}
 
 /**
  * A function that carries its middleware, so that no nesting, spreading or picking of routes can

@@ -1,6 +1,6 @@
-import type { AppRoute } from '@tenon/core';
+import { mergeReplyHeaders, type AppRoute, type ReplyHeaders } from '@tenon/core';
 import type { Exchange } from '../request/exchange';
-import { mergeReplyHeaders, setReplyHeader, type ReplyHeaders } from '../reply/reply';
+import { setReplyHeader } from '../reply/reply';
 import type { MiddlewareRequest } from './types';
 
 /**

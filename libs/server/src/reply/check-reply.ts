@@ -6,12 +6,12 @@ import {
   isPlainObject,
   isPromise,
   isSchema,
+  reportable,
   type MaybePromise,
   type SchemaFailure,
   type Validated,
   type Validator,
 } from '@tenon/schema';
-import { reportable } from '../errors/reportable-error';
 import { discardBody, isBlob, isStreamable } from './body-stream';
 import { setReplyHeader, type RawReply, type Reply } from './reply';
 import type { ResponseTable } from './response-table';

@@ -1,4 +1,5 @@
 import {
+  BYTES_TYPE,
   carriesNoBody,
   EVENT_STREAM_TYPE,
   isJsonType,
@@ -11,8 +12,6 @@ import { asBytes, discardBody, isBlob, isStreamable, openStream } from './body-s
 import type { ReplyChecker } from './check-reply';
 import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';
 import { thrownReply, toReply, type EncodedReply, type Reply } from './reply';
-
-export const BYTES_TYPE = 'application/octet-stream';
 
 /** The type that the handler or the contract names. Plain JSON and ranges such as `image/*` name none. */
 function namedType(reply: Reply, declared: DeclaredBody | undefined): string | undefined {

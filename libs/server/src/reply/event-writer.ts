@@ -1,7 +1,6 @@
-import { isIdentifiedEvent } from '@tenon/core';
+import { isIdentifiedEvent, type ReplyHeaders } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
 import { chunksOf, quietly, type BodyStream } from './body-stream';
-import type { ReplyHeaders } from './reply';
 
 /** Well inside the minute after which common proxies drop an idle connection. */
 const KEEP_ALIVE_MS = 15_000;

@@ -1,5 +1,5 @@
+import { mergeReplyHeaders } from '@tenon/core';
 import { expect, it } from 'vitest';
-import { mergeReplyHeaders } from './reply';
 
 it('adds cookies and lists of names up, and lets the later of any other header win', () => {
   const exposed = 'access-control-expose-headers';

@@ -1,9 +1,12 @@
-import { routeLabel, toText, TsRestResponseError, type AppRoute } from '@tenon/core';
+import {
+  routeLabel,
+  toText,
+  TsRestResponseError,
+  type AppRoute,
+  type ReplyHeaders,
+} from '@tenon/core';
 import { isPlainObject } from '@tenon/schema';
 import type { BodyStream } from './body-stream';
-
-/** A reply's headers, by lower-case name. Only `set-cookie` is ever a list. */
-export type ReplyHeaders = Record<string, string | string[]>;
 
 /** A reply before it is encoded: `body` is still the value that the handler returned. */
 export interface Reply {
@@ -55,22 +58,6 @@ export function setReplyHeader(headers: ReplyHeaders, anyCaseName: string, value
     );
   }
   headers[name] = text;
-}
-
-/** Lists of header names, to which each party adds its own. */
-export const NAME_LIST_HEADERS = ['vary', 'access-control-expose-headers'];
-
-/** Adds headers to others. Cookies and lists of names accumulate; otherwise the later value wins. */
-export function mergeReplyHeaders(earlier: ReplyHeaders, later: ReplyHeaders): ReplyHeaders {
-  const merged = { ...earlier, ...later };
-  if (earlier['set-cookie'] && later['set-cookie']) {
-    merged['set-cookie'] = [earlier['set-cookie'], later['set-cookie']].flat();
-  }
-  for (const name of NAME_LIST_HEADERS) {
-    if (!earlier[name] || !later[name]) continue;
-    merged[name] = [...new Set(`${earlier[name]},${later[name]}`.split(/\s*,\s*/))].join(', ');
-  }
-  return merged;
 }
 
 /** The headers of a default reply that stay on whichever reply the application puts in its place. */

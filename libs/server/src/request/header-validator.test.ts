@@ -1,3 +1,4 @@
+import { issuePath } from '@tenon/schema';
 import { type } from 'arktype';
 import { initContract } from 'tenon-rest';
 import * as v from 'valibot';
@@ -5,7 +6,6 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod3';
 import { z as zOld } from 'zod3-old';
-import { issuePath } from '../errors/wire-issues';
 import { compileHeaderValidator } from './header-validator';
 
 const c = initContract();

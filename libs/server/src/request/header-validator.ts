@@ -6,6 +6,7 @@ import {
   fieldOf,
   FoundIssuesError,
   ignoringFields,
+  issuePath,
   planTextCoercion,
   propertiesOf,
   readHeaderDate,
@@ -16,7 +17,6 @@ import {
   type SchemaFailure,
   type Validator,
 } from '@tenon/schema';
-import { issuePath } from '../errors/wire-issues';
 import { inTurn } from './in-turn';
 
 type Headers = Record<string, unknown>;

@@ -1,11 +1,18 @@
 import type { HandlerInput, HostRequest } from '../host';
-import { lazyMember } from '../lazy-member';
 
 /** A handler's argument. Its `signal` is made on use, as few handlers want one. */
 export class Input implements HandlerInput {
+  declare readonly signal: AbortSignal;
   readonly #request: HostRequest;
 
-  static readonly #ownSignal = lazyMember((input: Input) => input.#request.signal);
+  /** A getter on the prototype would not survive `{ ...args }`. */
+  static readonly #signal: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get(this: Input) {
+      return this.#request.signal;
+    },
+  };
 
   constructor(
     request: HostRequest,
@@ -16,14 +23,6 @@ export class Input implements HandlerInput {
     public context: object,
   ) {
     this.#request = request;
-  }
-
-  get signal(): AbortSignal {
-    return this.#request.signal;
-  }
-
-  /** Lets `signal` survive a spread. It is the costliest step of a plain request, so it is optional. */
-  makeSpreadable(): void {
-    Object.defineProperty(this, 'signal', Input.#ownSignal);
+    Object.defineProperty(this, 'signal', Input.#signal);
   }
 }

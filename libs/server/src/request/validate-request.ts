@@ -1,4 +1,4 @@
-import type { RouteFields } from '@tenon/core';
+import type { RequestFailures, RouteFields } from '@tenon/core';
 import {
   compileValidator,
   isPlainObject,
@@ -6,13 +6,12 @@ import {
   isSchema,
   planTextCoercion,
   readShape,
+  reportable,
   type Coercion,
   type MaybePromise,
   type Validated,
   type Validator,
 } from '@tenon/schema';
-import { reportable } from '../errors/reportable-error';
-import type { RequestFailures } from '../host';
 import { compileHeaderValidator } from './header-validator';
 
 export type PartName = 'params' | 'headers' | 'query' | 'body';

@@ -11,10 +11,10 @@ import { isBuilder } from '../middleware/implementation';
 /** A route of the contract, with what the router has at its place. */
 export interface RoutePair {
   route: AppRoute;
-  keys: string[];
+  keys: readonly string[];
   handler: AnyHandler;
   /** The object around the handler, where the router has `{ handler, middleware }` or the like. */
-  entry?: Record<string, unknown>;
+  entry?: Readonly<Record<string, unknown>>;
 }
 
 /**

@@ -1,14 +1,14 @@
-import type { AppRoute, ContractRouter } from '@tenon/core';
+import { preflightMethod, type AppRoute, type ContractRouter } from '@tenon/core';
 import { errorReply } from '../errors/error-reply';
 import type { Host, HostRequest, ServerOptions } from '../host';
-import { lastingImplementationOf, type Implementation } from '../middleware/implementation';
+import { implementationOf, type Implementation } from '../middleware/implementation';
 import { Pipeline } from '../pipeline';
 import { encodeReply } from '../reply/encode-reply';
 import type { EncodedReply } from '../reply/reply';
 import { METHODS } from './check-route';
+import { decodeParams } from './decode-params';
 import { pairRoutes, type RoutePair } from './pair-routes';
 import { RouteTree, type TreeMatch } from './route-tree';
-import { decodeParams } from './url';
 
 /** A route that is ready to serve. */
 export interface Endpoint<TRequest extends HostRequest> extends RoutePair {
@@ -20,16 +20,6 @@ export interface RouteTableOptions extends ServerOptions {
   /** Put in front of every path. It may hold parameters. */
   basePath?: string;
   ignoreCase?: boolean;
-}
-
-/** The method that a request asks about, if it is a CORS preflight. */
-export function preflightMethod({
-  method,
-  headers,
-}: Pick<HostRequest, 'method' | 'headers'>): string | undefined {
-  return method === 'OPTIONS'
-    ? (headers['access-control-request-method'] as string | undefined)
-    : undefined;
 }
 
 /** One registration of a contract: its routes compiled, checked for clashes and ready to be found. */
@@ -48,7 +38,7 @@ export class RouteTable<TRequest extends HostRequest> {
     this.endpoints = pairRoutes(contract, router).map((pair) => {
       const { route, keys, handler } = pair;
       const pipeline = new Pipeline(route, host, options);
-      const endpoint = { ...pair, pipeline, implementation: lastingImplementationOf(handler) };
+      const endpoint = { ...pair, pipeline, implementation: implementationOf(handler) };
       this.#tree.add(route.method, basePath + route.path, endpoint, keys.join('.'));
       return endpoint;
     });

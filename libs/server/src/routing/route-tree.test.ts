@@ -1,9 +1,10 @@
 import fc from 'fast-check';
+import { pathOf, searchOf } from '@tenon/core';
 import { getCompleteUrl } from 'tenon-rest';
 import { describe, expect, it } from 'vitest';
 import { Refusal } from '../refusal';
+import { decodeParams } from './decode-params';
 import { RouteTree } from './route-tree';
-import { decodeParams, pathOf, searchOf } from './url';
 
 function treeOf(templates: string[], options = {}) {
   const tree = new RouteTree<string>(options);

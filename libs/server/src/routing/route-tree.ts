@@ -1,5 +1,5 @@
-import { pathVariants } from '@tenon/core';
-import { asInUrl, matchSegment, segmentsOf, type Segment } from './segments';
+import { asInUrl, pathVariants, segmentsOf, type Segment } from '@tenon/core';
+import { matchSegment } from './match-segment';
 
 interface Leaf<T> {
   value: T;

@@ -1,10 +1,9 @@
-import { ResponseValidationError as CoreResponseError } from '@tenon/core';
+import { mergeReplyHeaders, ResponseValidationError as CoreResponseError } from '@tenon/core';
 import {
   encodeReply,
   encodeThrown,
   errorReply,
   lastingHeaders,
-  mergeReplyHeaders,
   Refusal,
   serverErrorReply,
   type EncodedReply,

@@ -1,15 +1,14 @@
-import { TsRestResponseError, type ContractRouter } from '@tenon/core';
-import { isPromise, type MaybePromise } from '@tenon/schema';
 import {
   compileCors,
-  decodeParams,
-  lastingHeaders,
   pathOf,
   preflightMethod,
+  TsRestResponseError,
   withCors,
+  type ContractRouter,
   type CorsRules,
-  type EncodedReply,
-} from '@tenon/server';
+} from '@tenon/core';
+import { isPromise, type MaybePromise } from '@tenon/schema';
+import { decodeParams, lastingHeaders, type EncodedReply } from '@tenon/server';
 import { draftOf, type Hooks } from '../builder/draft';
 import { TsRestResponse } from '../response';
 import type { ServerlessHandlerOptions } from '../types';

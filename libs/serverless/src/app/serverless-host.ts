@@ -1,7 +1,8 @@
-import type { AppRoute } from '@tenon/core';
-import { describedFailureBody, lazyMember, type Host } from '@tenon/server';
+import { describedFailureBody, type AppRoute } from '@tenon/core';
+import type { Host } from '@tenon/server';
 import { RequestValidationError } from '../errors';
 import { isContent } from './body-rules';
+import { lazyMember } from './lazy-member';
 import type { ServerlessRequest } from './serverless-request';
 
 /**
@@ -39,8 +40,8 @@ function contextFor(request: ServerlessRequest, appRoute: AppRoute): object {
 /** `cannotStream` names a platform that sends each reply whole. */
 export const serverlessHost = (cannotStream?: string): Host<ServerlessRequest> => ({
   call(handler, input, request, route) {
-    const { portable, takesNamesOnly } = request.route!.implementation;
-    return portable || takesNamesOnly ? handler(input) : handler(input, contextFor(request, route));
+    const { portable } = request.route!.implementation;
+    return portable ? handler(input) : handler(input, contextFor(request, route));
   },
   invalid: ({ pathParams, headers, query, body }, wire) => ({
     error: new RequestValidationError(pathParams, headers, query, body),

@@ -1,6 +1,6 @@
-import { essenceOf } from '@tenon/core';
+import { essenceOf, searchOf, type ReplyHeaders } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import { searchOf, type HostRequest, type ReplyHeaders, type RequestHeaders } from '@tenon/server';
+import type { HostRequest, RequestHeaders } from '@tenon/server';
 import { parseFlatQuery, querySource } from '../flat-query';
 import { TsRestRequest } from '../request';
 import type { TsRestResponse } from '../response';

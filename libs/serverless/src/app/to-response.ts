@@ -1,12 +1,6 @@
+import { BYTES_TYPE, mergeReplyHeaders, type ReplyHeaders } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import {
-  BYTES_TYPE,
-  collectBytes,
-  mergeReplyHeaders,
-  type BodyStream,
-  type EncodedReply,
-  type ReplyHeaders,
-} from '@tenon/server';
+import { collectBytes, type BodyStream, type EncodedReply } from '@tenon/server';
 import { rawBodyOf, TsRestResponse, type RawBody } from '../response';
 import { toRecord } from './request-source';
 import type { ServerlessRequest } from './serverless-request';

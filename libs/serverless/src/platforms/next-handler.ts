@@ -1,6 +1,5 @@
-import { essenceOf, type ContractRouter } from '@tenon/core';
+import { essenceOf, searchOf, type ContractRouter } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import { searchOf } from '@tenon/server';
 import type { NextRequest, NextResponse } from 'next/server';
 import { isContent } from '../app/body-rules';
 import { FetchSource } from '../app/request-source';

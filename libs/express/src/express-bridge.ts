@@ -1,10 +1,9 @@
-// Express's request and response, known by their members, for every host that runs on Express.
+// Express's request and response, known by their members, so that Nest needs no types of Express's.
 import type { ServerResponse } from 'node:http';
-import { isDeepStrictEqual } from 'node:util';
+import { searchOf } from '@tenon/core';
+import { changedQuery, NodeRequest, sendStream, startReply, type ParsedMessage } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
-import { searchOf, type EncodedReply } from '@tenon/server';
-import { NodeRequest, type ParsedMessage } from './node-request';
-import { sendStream, startReply } from './send-reply';
+import type { EncodedReply } from 'tenon-rest/adapter';
 
 export interface ExpressMessage extends ParsedMessage {
   query?: object;
@@ -14,18 +13,6 @@ export interface ExpressMessage extends ParsedMessage {
 export interface ExpressResponse extends ServerResponse {
   json(body: unknown): unknown;
   send(body: unknown): unknown;
-}
-
-/** The host's query if it is not what the host's own parser makes of the URL, and otherwise the text. */
-export function changedQuery(
-  search: string,
-  query: object | undefined,
-  parse: (search: string) => unknown,
-): string | object {
-  if (!query) return search;
-  return isDeepStrictEqual({ ...query }, { ...(search ? (parse(search) as object) : {}) })
-    ? search
-    : query;
 }
 
 export class ExpressRequest<

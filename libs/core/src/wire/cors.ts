@@ -1,5 +1,4 @@
-import type { HostRequest } from './host';
-import { mergeReplyHeaders, type ReplyHeaders } from './reply/reply';
+import { mergeReplyHeaders, type ReplyHeaders } from './reply-headers';
 
 /** Who may call an API from a browser, and with what. */
 export interface CorsOptions {
@@ -17,8 +16,19 @@ export interface CorsOptions {
   maxAge?: number;
 }
 
+interface RequestHead {
+  method: string;
+  headers: Record<string, string | string[] | undefined>;
+}
+
+/** The method that a request asks about, if it is a CORS preflight. */
+export const preflightMethod = ({ method, headers }: RequestHead): string | undefined =>
+  method === 'OPTIONS'
+    ? (headers['access-control-request-method'] as string | undefined)
+    : undefined;
+
 /** The CORS headers that a request's reply needs. Any OPTIONS request counts as a preflight. */
-export type CorsRules = (request: Pick<HostRequest, 'method' | 'headers'>) => ReplyHeaders;
+export type CorsRules = (request: RequestHead) => ReplyHeaders;
 
 const ALLOW_ORIGIN = 'access-control-allow-origin';
 

@@ -1,13 +1,9 @@
-import {
-  FoundIssuesError,
-  StandardSchemaError,
-  type SchemaError,
-  type SchemaFailure,
-  type StandardSchemaV1,
-} from '@tenon/schema';
-import type { WireError } from '../host';
-import { resolveLimits } from '../limits';
-import { issuePath, toWireError } from './wire-issues';
+import type { SchemaFailure } from '../validation/parse';
+import type { SchemaError } from '../validation/schema-error';
+import type { StandardSchemaV1 } from '../validation/standard-schema';
+import { FoundIssuesError } from './found-issues-error';
+import { StandardSchemaError } from './standard-schema-error';
+import { DEFAULT_ISSUE_LIMIT, issuePath, toWireError, type WireError } from './wire-issues';
 
 type Issue = StandardSchemaV1.Issue;
 type Formatted = { _errors: unknown[] } & Record<string, unknown>;
@@ -65,7 +61,7 @@ class ReportableError extends FoundIssuesError implements SchemaError {
 
   /** An error handler that sends the error as it is still echoes no input. */
   toJSON(): WireError {
-    return toWireError(this, { remaining: resolveLimits().issues });
+    return toWireError(this, { remaining: DEFAULT_ISSUE_LIMIT });
   }
 }
 

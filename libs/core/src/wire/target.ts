@@ -1,6 +1,3 @@
-import { decodePercent } from '../decode/percent';
-import type { TreeMatch } from './route-tree';
-
 /** Node passes a fragment on, though no client should send one. Frameworks and proxies end there. */
 function withoutFragment(url: string): string {
   const hash = url.indexOf('#');
@@ -23,15 +20,4 @@ export function searchOf(url: string): string {
   const target = withoutFragment(url);
   const question = target.indexOf('?');
   return question < 0 ? '' : target.slice(question + 1);
-}
-
-/** Adds a match's parameters, decoded exactly once. It throws a `Refusal` for broken encoding. */
-export function decodeParams(
-  { names, values }: TreeMatch<unknown>,
-  params: Record<string, string> = {},
-): Record<string, string> {
-  for (let index = 0; index < names.length; index++) {
-    params[names[index]!] = decodePercent(values[index]!, 'path');
-  }
-  return params;
 }

@@ -1,6 +1,15 @@
-import type { RequestIssue, RequestPart } from '@tenon/core';
-import { issueKeys, type SchemaFailure, type StandardSchemaV1 } from '@tenon/schema';
-import type { RequestFailures, WireError, WireFailures } from '../host';
+import { issueKeys } from '../validation/issue-keys';
+import type { SchemaFailure } from '../validation/parse';
+import type { StandardSchemaV1 } from '../validation/standard-schema';
+
+/** A failed validation as it goes on the wire. */
+export interface WireError {
+  name: string;
+  issues: unknown[];
+}
+
+/** How many issues one reply reports, unless `limits.issues` says otherwise. */
+export const DEFAULT_ISSUE_LIMIT = 100;
 
 type Issue = StandardSchemaV1.Issue;
 
@@ -16,18 +25,11 @@ const PRIVATE_KEYS = new Set(
   'input data value received actual problem ctx nodeConfig relativePath prefixPath'.split(' '),
 );
 
-const PARTS: [keyof RequestFailures, RequestPart][] = [
-  ['pathParams', 'path'],
-  ['headers', 'header'],
-  ['query', 'query'],
-  ['body', 'body'],
-];
-
 const cut = (text: string): string =>
   text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT - 1)}…` : text;
 
 /** Valibot's own messages quote the text, which would hand an HttpOnly cookie to a page's scripts. */
-function messageOf(issue: Issue): string {
+export function issueMessage(issue: Issue): string {
   const { input, received } = issue as { input?: unknown; received?: unknown };
   const quotes = typeof input === 'string' && received === `"${input}"`;
   return cut(quotes ? issue.message.replace(received, 'a string') : issue.message);
@@ -57,7 +59,7 @@ function copy(value: unknown, allowance: Allowance, depth: number, isData = fals
   if (!isData && isIssue(value)) {
     // Those inside a union's issue count too, or nested unions could multiply a reply's size.
     if (allowance.remaining-- <= 0) return undefined;
-    source = { ...source, message: messageOf(value) };
+    source = { ...source, message: issueMessage(value) };
   }
   // `received` names a type in Zod's `invalid_type`, and where Valibot found no value at all.
   const namesType =
@@ -78,21 +80,3 @@ export function toWireError(error: SchemaFailure, allowance: Allowance): WireErr
   // Each in the order of ts-rest's body, which tests and snapshots compare as text.
   return name === 'ZodError' ? { issues, name } : { name, issues };
 }
-
-/** Each part's error in ts-rest's wire form, with at most `limit` issues among them. */
-export function toWireFailures(failures: RequestFailures, limit: number): WireFailures {
-  const allowance = { remaining: limit };
-  const entries = PARTS.map(([key]) => [
-    key,
-    failures[key] && toWireError(failures[key], allowance),
-  ]);
-  return Object.fromEntries(entries) as WireFailures;
-}
-
-/** The issues of all parts in one list, the same for every validator. */
-export const toRequestIssues = (failures: RequestFailures, limit: number): RequestIssue[] =>
-  PARTS.flatMap(([key, part]) =>
-    Array.from<Issue>(failures[key]?.issues ?? [])
-      .slice(0, limit)
-      .map((issue) => ({ in: part, path: issuePath(issue), message: messageOf(issue) })),
-  ).slice(0, limit);

@@ -1,0 +1,5 @@
+export {
+  createHonoMiddleware,
+  type HonoExtras,
+  type HonoMiddlewareOptions,
+} from './create-hono-middleware';

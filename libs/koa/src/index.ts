@@ -1,0 +1,5 @@
+export {
+  createKoaMiddleware,
+  type KoaExtras,
+  type KoaMiddlewareOptions,
+} from './create-koa-middleware';
