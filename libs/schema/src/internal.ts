@@ -6,6 +6,7 @@ export { reportable } from './errors/reportable-error';
 export { StandardSchemaError } from './errors/standard-schema-error';
 export * from './errors/wire-issues';
 export { andThen, isPromise, type MaybePromise } from './maybe-promise';
+export * from './output';
 export { isPlainObject } from './plain-object';
 export * from './structure';
 export * from './text/dates';

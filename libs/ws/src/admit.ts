@@ -9,14 +9,14 @@ import {
   toWireFailures,
   type TreeMatch,
 } from '@tenon/server';
-import type { Endpoint } from './endpoint';
+import type { SocketEndpoint } from './socket-endpoint';
 import type { Denial } from './refuse';
 import type { SocketOptions, UpgradeRequest, UpgradeVerdict } from './types';
 
 /** A request that may connect, as its handler gets it. */
 export type Admission = Omit<UpgradeRequest, 'route'> & { context: unknown };
 
-export interface Gate {
+export interface AdmissionRules {
   allowsOrigin(headers: IncomingHttpHeaders): boolean;
   authorize: SocketOptions['authorize'];
 }
@@ -38,8 +38,8 @@ function readVerdict(verdict: UpgradeVerdict): Denial | { context: unknown } {
 /** Decides on a request: origin → decode → validate → authorize. Throws what the application does. */
 export async function admit(
   req: IncomingMessage,
-  match: TreeMatch<Endpoint>,
-  { allowsOrigin, authorize }: Gate,
+  match: TreeMatch<SocketEndpoint>,
+  { allowsOrigin, authorize }: AdmissionRules,
 ): Promise<Admission | Denial> {
   if (!allowsOrigin(req.headers)) return { status: 403, message: 'This origin may not connect' };
   const { route, query, validate, limits } = match.value;

@@ -6,7 +6,7 @@ import { pathOf, RouteTree, type TreeMatch } from '@tenon/server';
 import { admit, type Admission } from './admit';
 import { claimUpgrades } from './claim-upgrades';
 import { Connection } from './connection';
-import { compileEndpoints, type Endpoint } from './endpoint';
+import { compileEndpoints, type SocketEndpoint } from './socket-endpoint';
 import { compileOriginCheck } from './origin';
 import { refuse, type Denial, type Upgrade } from './refuse';
 import type {
@@ -49,11 +49,11 @@ export function attachSockets<
   checkRange('pingIntervalMs', pingIntervalMs, 1, LONGEST_TIMER_MS);
   checkRange('handshakeTimeoutMs', handshakeTimeoutMs, 1, LONGEST_TIMER_MS);
   checkRange('maxBufferedBytes', maxBufferedBytes, 0);
-  const gate = {
+  const rules = {
     allowsOrigin: compileOriginCheck(options.allowedOrigins),
     authorize: options.authorize,
   };
-  const tree = new RouteTree<Endpoint>();
+  const tree = new RouteTree<SocketEndpoint>();
   const basePath = options.basePath?.replace(/\/$/, '') ?? '';
   for (const endpoint of compileEndpoints(contract, router, options)) {
     tree.add('GET', basePath + endpoint.route.path, endpoint, endpoint.name);
@@ -72,7 +72,11 @@ export function attachSockets<
     }
   }
 
-  function accept({ req, socket, head }: Upgrade, endpoint: Endpoint, admission: Admission): void {
+  function accept(
+    { req, socket, head }: Upgrade,
+    endpoint: SocketEndpoint,
+    admission: Admission,
+  ): void {
     endpoint.upgrader.handleUpgrade(req, socket, head, (ws) => {
       const connection = new Connection(
         ws,
@@ -93,7 +97,7 @@ export function attachSockets<
     });
   }
 
-  function decide(upgrade: Upgrade, match: TreeMatch<Endpoint>): void {
+  function decide(upgrade: Upgrade, match: TreeMatch<SocketEndpoint>): void {
     const { req, socket } = upgrade;
     // Node has taken its own listener off, and a reset would be an uncaught error.
     socket.on('error', () => {});
@@ -105,7 +109,7 @@ export function attachSockets<
       else accept(upgrade, match.value, decision);
     }
     undecided.add(answer);
-    admit(req, match, gate)
+    admit(req, match, rules)
       .catch((error: unknown) => {
         void report(error, req);
         return SERVER_ERROR;

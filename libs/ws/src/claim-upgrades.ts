@@ -1,10 +1,13 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, Server as HttpServer } from 'node:http';
 import type { Server } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { refuse, type Upgrade } from './refuse';
 
 /** Marks Tenon's listeners, from any copy of the package, with the test of what each takes. */
 const CLAIMS = Symbol.for('tenon.claimsUpgrade');
+
+/** How many headers Node keeps when `maxHeadersCount` is not set. */
+const DEFAULT_MAX_HEADERS = 1000;
 
 type Listener = { [CLAIMS]?: (req: IncomingMessage) => unknown };
 
@@ -15,7 +18,13 @@ const asksForWebSocket = (req: IncomingMessage): boolean =>
  * With no `upgrade` listener, Node serves a request that offers another protocol as an ordinary one,
  * and clients that offer `h2c` count on it. So the server gets the request again, without the offer.
  */
-function serveAsHttp(server: Server, { req, socket, head }: Upgrade): void {
+function serveAsHttp(server: Server, upgrade: Upgrade): void {
+  const { req, socket, head } = upgrade;
+  // Node drops the headers past its limit, and without its length a body would be read as a request.
+  const maxHeaders = (server as HttpServer).maxHeadersCount ?? DEFAULT_MAX_HEADERS;
+  if (maxHeaders > 0 && req.rawHeaders.length >= 2 * maxHeaders) {
+    return refuse(upgrade, { status: 431, message: 'Request Header Fields Too Large' });
+  }
   const lines = [`${req.method} ${req.url} HTTP/${req.httpVersion}`];
   for (let index = 0; index < req.rawHeaders.length; index += 2) {
     const name = req.rawHeaders[index]!;

@@ -1,7 +1,7 @@
 import { attachSockets } from 'tenon-rest/ws';
 import { expect, it, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
-import { connect, contract, echo, serve, until } from './test/harness';
+import { connect, contract, dial, echo, serve, until } from './test/harness';
 
 it('queues until it is open, keeps the order, and restores dates', async () => {
   const { socket } = connect((await serve(echo)).host);
@@ -135,4 +135,23 @@ it('names mistakes in its options', ({ onTestFinished }) => {
   expect(() => connect('', { WebSocket: undefined })).toThrow('no global WebSocket');
   expect(() => connect('', { baseUrl: '/api' })).toThrow('baseUrl must start with');
   expect(() => connect('', { reconnect: { baseMs: -1 } })).toThrow('reconnect.baseMs');
+});
+
+it('sends no undeclared field of an entity, from either side', async () => {
+  class Entity {
+    text = 'hello';
+    secret = 'x';
+  }
+  const { host, server } = await serve(({ send }) => send('say', new Entity()));
+  expect(await dial(host).then(({ frames }) => until(() => frames[0]))).toEqual({
+    event: 'say',
+    data: { text: 'hello' },
+  });
+  const frame = new Promise((resolve) =>
+    new WebSocketServer({ server, path: '/raw/rooms/1' }).on('connection', (ws) =>
+      ws.on('message', resolve),
+    ),
+  );
+  connect(`${host}/raw`).socket.send('say', new Entity());
+  expect(`${await frame}`).toBe('{"event":"say","data":{"text":"hello"}}');
 });

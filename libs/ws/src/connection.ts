@@ -1,7 +1,7 @@
 import { Listeners, type SocketClosure } from '@tenon/core';
 import type { WebSocket } from 'ws';
 import type { Admission } from './admit';
-import type { Endpoint } from './endpoint';
+import type { SocketEndpoint } from './socket-endpoint';
 import { Inbox } from './inbox';
 import { Outbox } from './outbox';
 import { CLOSE_GRACE_MS } from './refuse';
@@ -9,7 +9,7 @@ import { CLOSE_GRACE_MS } from './refuse';
 /** One accepted socket. It stands between the peer and the handler, so that neither can throw. */
 export class Connection {
   readonly #ws: WebSocket;
-  readonly #endpoint: Endpoint;
+  readonly #endpoint: SocketEndpoint;
   readonly #report: (error: unknown) => void;
   readonly #outbox: Outbox;
   readonly #inbox: Inbox;
@@ -20,10 +20,15 @@ export class Connection {
 
   constructor(
     ws: WebSocket,
-    endpoint: Endpoint,
+    endpoint: SocketEndpoint,
     maxBufferedBytes: number,
-    report: (error: unknown) => void,
+    onError: (error: unknown) => void,
   ) {
+    const { signal } = this.#controller;
+    const report = (error: unknown): void => {
+      // Work that was given `signal` ends so when the peer leaves, which is nobody's mistake.
+      if (!(signal.aborted && Object(error).name === 'AbortError')) onError(error);
+    };
     this.#ws = ws;
     this.#endpoint = endpoint;
     this.#report = report;
@@ -34,8 +39,6 @@ export class Connection {
     // The peer's fault, such as an oversized message: `ws` closes with the code for it.
     ws.on('error', () => {});
     ws.on('pong', () => (this.#hasAnswered = true));
-    // `ws` answers each ping, so pings alone could fill the buffer.
-    ws.on('ping', () => this.#outbox.dropIfBehind());
     ws.on('message', (bytes, isBinary) => {
       this.#hasAnswered = true;
       this.#inbox.receive(bytes as Buffer, isBinary);
@@ -66,8 +69,7 @@ export class Connection {
         drained: () => this.#outbox.drained(),
       });
     } catch (error) {
-      // Work that was given `signal` ends so when the peer leaves.
-      if (!(signal.aborted && Object(error).name === 'AbortError')) this.#report(error);
+      this.#report(error);
       this.#outbox.close(1011, 'Server Error');
     }
     this.#inbox.started();

@@ -2,28 +2,45 @@ import { isFrame, Listeners, NOT_A_FRAME, Sequence, SocketError, type Frame } fr
 import { andThen } from '@tenon/schema';
 import { parseJsonBody, Refusal, toRequestIssues } from '@tenon/server';
 import type { WebSocket } from 'ws';
-import type { Endpoint } from './endpoint';
+import type { SocketEndpoint } from './socket-endpoint';
 import type { Outbox } from './outbox';
 
 /** Past this many bytes of undelivered messages, the peer is made to wait. */
-const MAX_BACKLOG = 1024 * 1024;
+const MAX_UNDELIVERED_BYTES = 1024 * 1024;
 
-/** What a waiting message costs beyond its text, so that empty ones count too. */
-const OVERHEAD = 256;
+/**
+ * The same for messages whose listeners are still running. It is larger, and fits at least two
+ * messages, since a listener may be waiting for a later one.
+ */
+const MAX_RUNNING_BYTES = 4 * 1024 * 1024;
+
+/** What a waiting message holds beyond its text, so that empty ones count too. */
+const MESSAGE_OVERHEAD_BYTES = 512;
+
+interface Message extends Frame {
+  size: number;
+}
 
 /** What a connection receives: checked in order, and kept until the handler is ready for it. */
 export class Inbox {
   readonly #ws: WebSocket;
-  readonly #endpoint: Endpoint;
+  readonly #endpoint: SocketEndpoint;
   readonly #outbox: Outbox;
   readonly #sequence: Sequence;
   readonly #listeners: Listeners<string>;
   /** Messages that came before their listener, while the handler is still starting. */
-  #held: (Frame & { size: number })[] = [];
+  #held: Message[] = [];
   #isStarting = true;
-  #backlog = 0;
+  #isRedeliveryDue = false;
+  #undeliveredBytes = 0;
+  #runningBytes = 0;
 
-  constructor(ws: WebSocket, endpoint: Endpoint, outbox: Outbox, report: (error: unknown) => void) {
+  constructor(
+    ws: WebSocket,
+    endpoint: SocketEndpoint,
+    outbox: Outbox,
+    report: (error: unknown) => void,
+  ) {
     this.#ws = ws;
     this.#endpoint = endpoint;
     this.#outbox = outbox;
@@ -40,28 +57,33 @@ export class Inbox {
   on(event: string, listener: (data: never) => unknown): () => void {
     this.#endpoint.received.checkEvent(event);
     // Later, so that listeners which are added together get their messages in the order sent.
-    if (this.#held.length) queueMicrotask(() => this.#deliver());
+    if (this.#held.length && !this.#isRedeliveryDue) {
+      this.#isRedeliveryDue = true;
+      queueMicrotask(() => this.#redeliver());
+    }
     return this.#listeners.add(event, listener);
   }
 
   /** Says that the handler has returned: from now on, a message with no listener is dropped. */
   started(): void {
     this.#isStarting = false;
-    this.#deliver();
+    this.#redeliver();
   }
 
   receive(bytes: Buffer, isBinary: boolean): void {
-    const size = bytes.length + OVERHEAD;
-    this.#count(size);
+    // A handler that has closed the connection, as on a failed sign-in, wants no more.
+    if (this.#outbox.isClosing) return;
+    // The bytes are a view of all that was read with them, which a waiting message would keep.
+    const text = isBinary ? undefined : bytes.toString();
+    const size = bytes.length + MESSAGE_OVERHEAD_BYTES;
+    this.#countUndelivered(size);
     this.#sequence.add(() => {
-      const frame = this.#parse(bytes, isBinary);
-      return andThen(this.#endpoint.received.decode(frame), (data) => {
-        this.#count(size);
-        this.#held.push({ event: frame.event, data, size });
-        this.#deliver();
-      });
+      const frame = this.#parse(text);
+      return andThen(this.#endpoint.received.decode(frame), (data) =>
+        this.#deliver({ event: frame.event, data, size }),
+      );
     });
-    this.#sequence.add(() => this.#count(-size));
+    this.#sequence.add(() => this.#countUndelivered(-size));
   }
 
   /** Runs a task when the messages received so far have been checked. */
@@ -69,11 +91,11 @@ export class Inbox {
     this.#sequence.add(task);
   }
 
-  #parse(bytes: Buffer, isBinary: boolean): Frame {
+  #parse(text: string | undefined): Frame {
     const { depth } = this.#endpoint.limits;
     try {
       // The frame around the data is one more level.
-      const frame = isBinary ? undefined : parseJsonBody(bytes.toString(), depth + 1);
+      const frame = text === undefined ? undefined : parseJsonBody(text, depth + 1);
       if (isFrame(frame)) return frame;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -82,20 +104,29 @@ export class Inbox {
     throw new SocketError(NOT_A_FRAME);
   }
 
-  #deliver(): void {
-    const messages = this.#held;
-    this.#held = [];
-    for (const message of messages) {
-      if (this.#isStarting && !this.#listeners.has(message.event)) this.#held.push(message);
-      else {
-        this.#count(-message.size);
-        // A handler that has closed the connection, as on a failed sign-in, wants no more.
-        if (!this.#outbox.isClosing) this.#listeners.emit(message.event, message.data);
-      }
+  #deliver(message: Message): void {
+    const { event, data, size } = message;
+    if (this.#isRedeliveryDue || (this.#isStarting && !this.#listeners.has(event))) {
+      this.#held.push(message);
+      return this.#countUndelivered(size);
+    }
+    if (this.#outbox.isClosing) return;
+    const running = this.#listeners.emit(event, data);
+    if (!running.length) return;
+    this.#countRunning(size);
+    void Promise.all(running).then(() => this.#countRunning(-size));
+  }
+
+  #redeliver(): void {
+    this.#isRedeliveryDue = false;
+    for (const message of this.#held.splice(0)) {
+      this.#deliver(message);
+      this.#countUndelivered(-message.size);
     }
   }
 
   #reject(error: SocketError): void {
+    if (!this.#outbox.isOpen) return;
     const failures = { pathParams: null, headers: null, query: null, body: error as never };
     const issues = toRequestIssues(failures, this.#endpoint.limits.issues).map(
       ({ path, message }) => ({ path, message }),
@@ -103,9 +134,20 @@ export class Inbox {
     this.#outbox.sendError({ message: error.message, event: error.event, issues });
   }
 
-  #count(bytes: number): void {
-    this.#backlog += bytes;
-    const isFull = this.#backlog > MAX_BACKLOG;
+  #countUndelivered(bytes: number): void {
+    this.#undeliveredBytes += bytes;
+    this.#throttle();
+  }
+
+  #countRunning(bytes: number): void {
+    this.#runningBytes += bytes;
+    this.#throttle();
+  }
+
+  #throttle(): void {
+    const maxRunningBytes = Math.max(MAX_RUNNING_BYTES, 2 * this.#endpoint.limits.bodyBytes);
+    const isFull =
+      this.#undeliveredBytes > MAX_UNDELIVERED_BYTES || this.#runningBytes > maxRunningBytes;
     if (isFull === this.#ws.isPaused) return;
     if (isFull) this.#ws.pause();
     else this.#ws.resume();

@@ -70,7 +70,8 @@ export function refuse(upgrade: Upgrade, denial: Denial, route: object = {}): vo
   if (!socket.writable) return void socket.destroy();
   const timer = setTimeout(() => socket.destroy(), CLOSE_GRACE_MS).unref();
   socket.on('error', () => {}).once('close', () => clearTimeout(timer));
-  const offered = req.headers['sec-websocket-protocol']?.split(/\s*,\s*/);
-  if (offered?.includes(REFUSED_PROTOCOL)) refuseByClosing(upgrade, denial);
+  const offered = req.headers['sec-websocket-protocol']?.split(',');
+  if (offered?.some((protocol) => protocol.trim() === REFUSED_PROTOCOL))
+    refuseByClosing(upgrade, denial);
   else refuseByStatus(upgrade, denial, route);
 }

@@ -82,7 +82,7 @@ export interface SocketOptions<TVerdict extends UpgradeVerdict = UpgradeVerdict>
   limits?: Limits;
   /** A peer that has not answered one ping by the next is dropped. Default 30,000. */
   pingIntervalMs?: number;
-  /** A peer that lets more than this pile up unread is dropped. Default 8 MiB. */
+  /** A peer whose unsent messages hold more memory than this is dropped. Default 8 MiB. */
   maxBufferedBytes?: number;
   /** How long validation and `authorize` may take before the answer is 503. Default 10,000. */
   handshakeTimeoutMs?: number;

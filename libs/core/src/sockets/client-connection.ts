@@ -1,13 +1,16 @@
-import { andThen, isPromise } from '@tenon/schema';
+import { andThen } from '@tenon/schema';
 import { backOffMs } from './back-off';
 import { Listeners } from './listeners';
-import type { MessageCodec } from './message-codec';
+import { CHECK_OVERHEAD_BYTES, type MessageCodec } from './message-codec';
 import { ERROR_EVENT, isFrame, NOT_A_FRAME, REFUSAL_CODE_BASE, REFUSED_PROTOCOL } from './protocol';
 import { Sequence } from './sequence';
 import { SocketError } from './socket-error';
 import type { SocketClientOptions, SocketClosure } from './types';
 
-export interface ConnectionPlan extends Pick<SocketClientOptions, 'reconnect' | 'maxQueued'> {
+export interface ConnectionPlan extends Pick<
+  SocketClientOptions,
+  'reconnect' | 'maxQueued' | 'maxBufferedBytes'
+> {
   path: string;
   sent: MessageCodec;
   received: MessageCodec;
@@ -17,6 +20,8 @@ export interface ConnectionPlan extends Pick<SocketClientOptions, 'reconnect' | 
 /** A connection that drops sooner than this counts as a failure, and the back-off keeps growing. */
 const STABLE_MS = 5000;
 
+const DEFAULT_MAX_BUFFERED_BYTES = 64 * 1024 * 1024;
+
 /** Whether the server meant the connection to end. Refusals that a later try may escape do not. */
 function isDeliberate(code: number): boolean {
   const status = code - REFUSAL_CODE_BASE;
@@ -24,9 +29,9 @@ function isDeliberate(code: number): boolean {
   return code === 1000 || code === 1008 || (code >= 3000 && !isTransient);
 }
 
-function parseJson(text: unknown): unknown {
+function parseJson(text: string): unknown {
   try {
-    return typeof text === 'string' ? JSON.parse(text) : undefined;
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -37,8 +42,10 @@ export class ClientConnection {
   state: 'connecting' | 'open' | 'closed' = 'connecting';
 
   readonly #plan: ConnectionPlan;
-  readonly #report = (error: unknown): void =>
-    this.#errors.has('error') ? this.#errors.emit('error', error) : console.error(error);
+  readonly #report = (error: unknown): void => {
+    if (this.#errors.has('error')) this.#errors.emit('error', error);
+    else console.error(error);
+  };
   readonly #errors = new Listeners<'error'>((error) => console.error(error));
   readonly #changes = new Listeners<'open' | 'close'>(this.#report);
   readonly #messages = new Listeners<string>(this.#report);
@@ -48,6 +55,11 @@ export class ClientConnection {
   readonly #queue: string[] = [];
   /** Messages that wait for their schema, or for an earlier message's. */
   #checking = 0;
+  /** What the messages in `#queue` and those being checked hold. */
+  #unsentBytes = 0;
+  /** What the received messages that wait for a schema hold. */
+  #undeliveredBytes = 0;
+  readonly #maxBufferedBytes: number;
   #socket: WebSocket | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #failures = 0;
@@ -55,6 +67,7 @@ export class ClientConnection {
 
   constructor(plan: ConnectionPlan) {
     this.#plan = plan;
+    this.#maxBufferedBytes = plan.maxBufferedBytes ?? DEFAULT_MAX_BUFFERED_BYTES;
     this.#connect();
   }
 
@@ -68,17 +81,19 @@ export class ClientConnection {
       const message = `${path} is not connected, and its queue of ${maxQueued} messages is full`;
       throw new SocketError(message, { event });
     }
+    if (this.#unsentBytes + (this.#socket?.bufferedAmount ?? 0) > this.#maxBufferedBytes) {
+      const message = `${path} has more than ${this.#maxBufferedBytes} bytes waiting to be sent`;
+      throw new SocketError(message, { event });
+    }
     const frame = sent.encode(event, data);
-    // Its failure is reported in its turn.
-    if (isPromise(frame)) frame.catch(() => {});
+    const size = frame.length + CHECK_OVERHEAD_BYTES;
     this.#checking++;
-    this.#outbound.add(() =>
-      andThen(
-        frame,
-        (text) => void (this.#isWritable() ? this.#socket!.send(text) : this.#queue.push(text)),
-      ),
-    );
-    this.#outbound.add(() => this.#checking--);
+    this.#unsentBytes += size;
+    this.#outbound.add(() => andThen(frame.text, (text) => this.#write(text)));
+    this.#outbound.add(() => {
+      this.#checking--;
+      this.#unsentBytes -= size;
+    });
   };
 
   readonly on = (event: string, listener: (data: never) => unknown): (() => void) => {
@@ -120,6 +135,17 @@ export class ClientConnection {
     return this.#socket?.readyState === 1 && this.#socket.protocol !== REFUSED_PROTOCOL;
   }
 
+  #write(text: string): void {
+    if (this.#isWritable()) return this.#socket!.send(text);
+    this.#queue.push(text);
+    this.#unsentBytes += text.length;
+  }
+
+  #takeQueue(): string[] {
+    for (const text of this.#queue) this.#unsentBytes -= text.length;
+    return this.#queue.splice(0);
+  }
+
   #connect(): void {
     const socket = (this.#socket = this.#plan.open());
     let openedAt = Infinity;
@@ -128,11 +154,18 @@ export class ClientConnection {
       if (!this.#isWritable() || this.state === 'closed') return;
       openedAt = Date.now();
       this.state = 'open';
-      for (const text of this.#queue.splice(0)) socket.send(text);
+      for (const text of this.#takeQueue()) socket.send(text);
       this.#changes.emit('open');
     };
     socket.onmessage = ({ data }) => {
-      if (this.state !== 'closed') this.#inbound.add(() => this.#receive(data));
+      if (this.state === 'closed' || socket !== this.#socket) return;
+      if (this.#undeliveredBytes > this.#maxBufferedBytes) return this.#dropFlooding(socket);
+      // A binary frame is refused whatever it holds, so it need not be kept.
+      const text = typeof data === 'string' ? data : '';
+      const size = text.length + CHECK_OVERHEAD_BYTES;
+      this.#undeliveredBytes += size;
+      this.#inbound.add(() => this.#receive(text));
+      this.#inbound.add(() => (this.#undeliveredBytes -= size));
     };
     socket.onerror = (event) => {
       // Only `ws` tells, as for a proxy's refusal. The close that follows covers all else.
@@ -152,7 +185,17 @@ export class ClientConnection {
     };
   }
 
-  #receive(text: unknown): unknown {
+  /** A browser cannot stop reading from a socket, so leaving is the only way to hold a server off. */
+  #dropFlooding(socket: WebSocket): void {
+    this.#socket = undefined;
+    socket.close();
+    this.#ended({ code: 1006, reason: '' });
+    this.#report(
+      new SocketError(`${this.#plan.path} sends faster than its messages can be checked`),
+    );
+  }
+
+  #receive(text: string): unknown {
     const frame = parseJson(text);
     if (!isFrame(frame)) throw new SocketError(NOT_A_FRAME);
     if (frame.event === ERROR_EVENT) {
@@ -178,7 +221,7 @@ export class ClientConnection {
       this.#timer = setTimeout(() => this.#reconnect(), backOffMs(this.#failures++, backOff));
     } else {
       this.#outbound.add(() => {
-        const { length } = this.#queue.splice(0);
+        const { length } = this.#takeQueue();
         if (length) throw new SocketError(`${path} closed with ${length} of its messages unsent`);
       });
     }

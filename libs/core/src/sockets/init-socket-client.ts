@@ -29,6 +29,7 @@ export function initSocketClient<T extends ContractRouter>(
   if (typeof options?.baseUrl !== 'string') throw new TypeError('initSocketClient needs a baseUrl');
   const { reconnect = true, maxQueued } = options;
   checkRange('maxQueued', maxQueued, 0);
+  checkRange('maxBufferedBytes', options.maxBufferedBytes, 0);
   if (typeof reconnect !== 'boolean') {
     checkBackOff('reconnect', reconnect);
     checkRange('reconnect.retries', reconnect.retries, 0);

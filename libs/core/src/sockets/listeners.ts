@@ -27,15 +27,18 @@ export class Listeners<TKey> {
     return this.#entries(key).length > 0;
   }
 
-  emit(key: TKey, value?: unknown): void {
+  /** Returns a promise, which never rejects, for each listener that is still running. */
+  emit(key: TKey, value?: unknown): Promise<unknown>[] {
+    const running: Promise<unknown>[] = [];
     for (const { listener } of this.#entries(key)) {
       try {
         const result = listener(value as never);
-        if (isPromise(result)) result.then(undefined, this.#onError);
+        if (isPromise(result)) running.push(Promise.resolve(result).catch(this.#onError));
       } catch (error) {
         this.#onError(error);
       }
     }
+    return running;
   }
 
   #entries(key: TKey): { listener: Listener }[] {

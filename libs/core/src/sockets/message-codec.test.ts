@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as v from 'valibot';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { MessageCodec } from './message-codec';
 
@@ -11,7 +11,7 @@ const codecFor = (schema: any) =>
   );
 
 const roundTrip = async (codec: MessageCodec, data: unknown) =>
-  codec.decode(JSON.parse(await codec.encode('e', data)));
+  codec.decode(JSON.parse(await codec.encode('e', data).text));
 
 it.each([
   z.object({ text: z.string(), id: z.bigint(), days: z.array(z.date()) }),
@@ -24,7 +24,7 @@ it.each([
   await fc.assert(
     fc.asyncProperty(fc.string(), fc.bigInt(), days, async (text, id, days) => {
       const data = { text, id, days, undeclared: 1 };
-      expect(await codec.encode('e', data)).not.toContain('undeclared');
+      expect(await codec.encode('e', data).text).not.toContain('undeclared');
       expect(await roundTrip(codec, data)).toEqual({ text, id, days });
     }),
     { seed: 1 },
@@ -36,4 +36,34 @@ it('keeps a key that only a transform reads', async () => {
     .object({ tags: z.array(z.string()).optional() })
     .transform(({ tags }) => ({ set: new Set(tags) }));
   expect(await roundTrip(codecFor(schema), { tags: ['a'] })).toEqual({ set: new Set(['a']) });
+});
+
+it('sends the data as it was when an asynchronous schema began', async () => {
+  const data = { count: 1, secret: 'x' };
+  const { text } = codecFor(z.object({ count: z.number() }).refine(async () => true)).encode(
+    'e',
+    data,
+  );
+  data.count++;
+  expect(await text).toBe('{"event":"e","data":{"count":1}}');
+});
+
+it('refuses a message whose schema needs a field that it does not declare', async () => {
+  const codec = codecFor(
+    z.preprocess(({ id }: any) => ({ key: id }), z.object({ key: z.number() })),
+  );
+  await expect(roundTrip(codec, { id: 1, secret: 'x' })).rejects.toThrow('Declare each field');
+});
+
+it("warns once when it cannot tell a validator's declared fields", () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const codec = codecFor({
+    '~standard': { version: 1, vendor: 'other', validate: (value: unknown) => ({ value }) },
+  });
+  codec.encode('e', { a: 1 });
+  codec.encode('e', { a: 2 });
+  expect(warn.mock.calls).toEqual([
+    [expect.stringContaining('The client message "e" of / is sent with every field')],
+  ]);
 });

@@ -1,34 +1,64 @@
 import {
   andThen,
   compileValidator,
+  isPromise,
   isSchema,
   planDateRevival,
+  planDeclaredInput,
   readShape,
   type Coercion,
+  type DeclaredInput,
   type MaybePromise,
   type Validator,
 } from '@tenon/schema';
 import type { WebSocketRoute } from '../contract/route';
 import { encodeFrame, ERROR_EVENT, type Frame } from './protocol';
 import { SocketError } from './socket-error';
-import { isSameData, trimTo } from './trim';
 
-interface Plan {
-  validate: Validator;
-  revive?: Coercion;
+/** About what a message holds beyond its text while it waits for a schema: promises and closures. */
+export const CHECK_OVERHEAD_BYTES = 4096;
+
+/** A frame to send. Its length is known at once, and its text when the schema has passed it. */
+export interface OutgoingFrame {
+  /** At least the length of `text`. */
+  length: number;
+  text: MaybePromise<string>;
 }
 
-const planFor = (slot: unknown): Plan =>
-  isSchema(slot)
-    ? {
-        validate: compileValidator(slot),
-        revive: planDateRevival(readShape(slot, 'input'), { bigints: true }),
-      }
-    : { validate: (value) => ({ value }) };
+interface MessagePlan {
+  validate: Validator;
+  revive?: Coercion;
+  keepDeclared(data: unknown): DeclaredInput;
+}
+
+/** `c.type` has no schema to say which fields it declares. */
+const UNCHECKED: MessagePlan = {
+  validate: (value) => ({ value }),
+  keepDeclared: (value) => ({ draft: value, settle: () => ({ value }) }),
+};
+
+/** `name` starts each sentence about the message. */
+function planFor(slot: unknown, name: string): MessagePlan {
+  if (!isSchema(slot)) return UNCHECKED;
+  const validate = compileValidator(slot);
+  let hasWarned = false;
+  function warn(reason: string): void {
+    if (hasWarned) return;
+    hasWarned = true;
+    console.warn(
+      `${name} is sent with every field that its validator keeps, since Tenon cannot read which are declared (${reason})`,
+    );
+  }
+  return {
+    validate,
+    revive: planDateRevival(readShape(slot, 'input'), { bigints: true }),
+    keepDeclared: planDeclaredInput(slot, validate, warn),
+  };
+}
 
 /** The messages that one side of a route may send, compiled once. Both sides use it. */
 export class MessageCodec {
-  readonly #plans: Map<string, Plan>;
+  readonly #plans: Map<string, MessagePlan>;
   readonly #path: string;
   readonly #sender: string;
 
@@ -37,9 +67,11 @@ export class MessageCodec {
     if (Object.hasOwn(slots, ERROR_EVENT)) {
       throw new TypeError(`${route.path} declares the event "${ERROR_EVENT}", which is reserved`);
     }
-    this.#plans = new Map(Object.entries(slots).map(([event, slot]) => [event, planFor(slot)]));
     this.#path = route.path;
     this.#sender = sender;
+    this.#plans = new Map(
+      Object.entries(slots).map(([event, slot]) => [event, planFor(slot, this.#nameOf(event))]),
+    );
   }
 
   /** Throws unless the contract declares the event. */
@@ -54,18 +86,23 @@ export class MessageCodec {
 
   /**
    * Validates data and gives its frame. The receiver runs the schema too, so the frame holds the
-   * schema's input, less the keys that make no difference to its output.
+   * schema's input, less the fields that the schema does not declare.
    */
-  encode(event: string, data: unknown): MaybePromise<string> {
+  encode(event: string, data: unknown): OutgoingFrame {
     this.checkEvent(event);
-    const whole = encodeFrame(event, data);
-    return andThen(this.#parse(event, data), (output) => {
-      const trimmed = trimTo(data, output);
-      if (trimmed === data) return whole;
-      return andThen(this.#plans.get(event)!.validate(trimmed), (again) =>
-        !again.error && isSameData(again.value, output) ? encodeFrame(event, trimmed) : whole,
+    const { draft, settle } = this.#plans.get(event)!.keepDeclared(data);
+    // Written now, since the caller may change its data while an asynchronous schema runs.
+    const drafted = encodeFrame(event, draft);
+    const text = andThen(andThen(this.#parse(event, data), settle), (kept) => {
+      if (kept) return Object.is(kept.value, draft) ? drafted : encodeFrame(event, kept.value);
+      throw new SocketError(
+        `${this.#nameOf(event)} was not sent, since its schema's result depends on fields that may be undeclared. Declare each field that a preprocess step reads, and give a union's options a discriminator.`,
+        { event },
       );
     });
+    // A failure is reported in the frame's turn, which may come much later.
+    if (isPromise(text)) text.catch(() => {});
+    return { length: drafted.length, text };
   }
 
   /** A received frame's data, with its dates restored, as its schema gives it. */
@@ -78,8 +115,12 @@ export class MessageCodec {
   #parse(event: string, data: unknown): MaybePromise<unknown> {
     return andThen(this.#plans.get(event)!.validate(data), (result) => {
       if (!result.error) return result.value;
-      const message = `The ${this.#sender} message "${event}" of ${this.#path} is not valid`;
+      const message = `${this.#nameOf(event)} is not valid`;
       throw new SocketError(message, { event, issues: result.error.issues });
     });
+  }
+
+  #nameOf(event: string): string {
+    return `The ${this.#sender} message "${event}" of ${this.#path}`;
   }
 }

@@ -16,6 +16,11 @@ export interface SocketClientOptions {
   reconnect?: boolean | (BackOff & { retries?: number });
   /** How many messages may wait for the connection to open. Default 1,000. */
   maxQueued?: number;
+  /**
+   * The total size of the messages that may wait in each direction: for the connection, for the
+   * network or for an asynchronous schema. Default 64 MiB.
+   */
+  maxBufferedBytes?: number;
   /** The subprotocols to offer. Give `[]` for a server that is not Tenon's and picks none. */
   protocols?: readonly string[];
 }

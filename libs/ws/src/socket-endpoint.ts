@@ -17,7 +17,7 @@ import { WebSocketServer } from 'ws';
 import type { SocketOptions } from './types';
 
 /** A WebSocket route with its handler, compiled once. */
-export interface Endpoint {
+export interface SocketEndpoint {
   name: string;
   route: WebSocketRoute;
   handler: (socket: object) => unknown;
@@ -33,9 +33,9 @@ export interface Endpoint {
 function compile(
   name: string,
   route: WebSocketRoute,
-  handler: Endpoint['handler'],
+  handler: SocketEndpoint['handler'],
   options: SocketOptions,
-): Endpoint {
+): SocketEndpoint {
   const limits = resolveLimits(options.limits, route.limits);
   const query = planQuery(route, { jsonQuery: options.jsonQuery, limits });
   return {
@@ -64,7 +64,7 @@ export function compileEndpoints(
   router: object,
   options: SocketOptions,
   prefix = '',
-): Endpoint[] {
+): SocketEndpoint[] {
   return Object.entries(router).flatMap(([key, node]: [string, unknown]) => {
     const name = prefix + key;
     const declared = Object.hasOwn(contract, key) ? contract[key] : undefined;
@@ -77,7 +77,7 @@ export function compileEndpoints(
     if (isWebSocketRoute(declared)) {
       if (typeof node !== 'function')
         throw new TypeError(`The handler of "${name}" must be a function`);
-      return compile(name, declared, node as Endpoint['handler'], options);
+      return compile(name, declared, node as SocketEndpoint['handler'], options);
     }
     if (typeof node !== 'object' || !node) {
       throw new TypeError(`"${name}" is a group of routes, which needs an object of handlers`);

@@ -1,0 +1,1 @@
+export { planDeclaredInput, type DeclaredInput } from './declared-input';

@@ -1,0 +1,8 @@
+export type Fields = Record<string, unknown>;
+
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null;
+
+/** What `JSON.stringify` would write in a value's place: the result of its `toJSON`, if it has one. */
+export const jsonViewOf = (value: unknown): unknown =>
+  isObject(value) && typeof value.toJSON === 'function' ? value.toJSON() : value;

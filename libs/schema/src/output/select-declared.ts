@@ -1,0 +1,233 @@
+import { isPlainObject } from '../plain-object';
+import { resolveShape, type Shape } from '../structure';
+import { isObject, jsonViewOf, type Fields } from './object-contents';
+import { ShapeMatcher } from './shape-matcher';
+
+/** A value reduced to what its shape declares, with what the shape alone could not decide. */
+export interface Selection {
+  /** Plain objects and arrays, except where the schema takes a value of any structure. */
+  value: unknown;
+  /** For each object in `value` that was copied, the keys that the schema may or may not declare. */
+  doubtfulKeys: Map<object, Set<string>>;
+  /** The objects whose schema has a structure that cannot be read, each with the reason. */
+  unreadable: Map<object, { original: object; reason: string }>;
+  /** The objects that were copied under a schema that takes any key. */
+  open: Set<object>;
+  /** Whether the validator's output could show that more should go. */
+  isUndecided: boolean;
+  /** Whether something was left out that a refinement may have read. */
+  mayFailChecks: boolean;
+  /** Whether something was left out that a conversion, such as `z.preprocess`, may have read. */
+  mayChangeOutput: boolean;
+}
+
+/** One way in which a value may have passed: all of these shapes hold, and none is a combination. */
+type Reading = Shape[];
+
+const ANY: Shape = { kind: 'any' };
+
+/** Whether the author has declared the value as a whole, as with `z.any()` or `z.instanceof()`. */
+const takesWhole = (shape: Shape): boolean =>
+  shape.kind === 'any' ||
+  shape.kind === 'binary' ||
+  (shape.kind === 'opaque' && /^(a custom check|an instance of)/.test(shape.reason));
+
+/** ArkType's `object` takes any object and `z.object({})` keeps nothing, but their shapes are equal. */
+const isBareObject = (shape: Shape): boolean =>
+  shape.kind === 'object' &&
+  shape.additional === undefined &&
+  !Object.keys(shape.properties).length;
+
+const takesOtherKeys = (shape: Shape): boolean =>
+  shape.kind === 'object' ? !!shape.additional || isBareObject(shape) : shape.kind === 'opaque';
+
+function fieldShape(shape: Shape, key: string): Shape | undefined {
+  if (shape.kind === 'opaque') return shape;
+  if (shape.kind !== 'object') return undefined;
+  if (Object.hasOwn(shape.properties, key)) return shape.properties[key];
+  return isBareObject(shape) ? ANY : shape.additional || undefined;
+}
+
+function itemShape(shape: Shape, index: number): Shape | undefined {
+  if (shape.kind === 'array') return shape.items;
+  if (shape.kind === 'tuple') return shape.items[index] ?? shape.rest;
+  if (shape.kind === 'opaque') return shape;
+  return shape.kind === 'any' || isBareObject(shape) ? ANY : undefined;
+}
+
+const isKeyOf = (shape: Shape, key: string): boolean =>
+  shape.kind !== 'object' ||
+  shape.keys?.kind !== 'string' ||
+  (shape.keys.patterns ?? []).every((pattern) => new RegExp(pattern).test(key));
+
+const isSameReading = (a: Reading, b: Reading): boolean =>
+  a.length === b.length && a.every((shape, index) => shape === b[index]);
+
+const distinct = (readings: Reading[]): Reading[] =>
+  readings.filter(
+    (reading, index) => readings.findIndex((other) => isSameReading(reading, other)) === index,
+  );
+
+class Selector {
+  readonly selection: Selection = {
+    value: undefined,
+    doubtfulKeys: new Map(),
+    unreadable: new Map(),
+    open: new Set(),
+    isUndecided: false,
+    mayFailChecks: false,
+    mayChangeOutput: false,
+  };
+  readonly #matcher = new ShapeMatcher();
+  readonly #isArkType: boolean;
+  /** How many things have been left out so far. */
+  #omissions = 0;
+
+  constructor(isArkType: boolean) {
+    this.#isArkType = isArkType;
+  }
+
+  /** `alternatives` has, for each way in which the parent may have passed, this value's shapes. */
+  select(alternatives: Shape[][], value: unknown): unknown {
+    if (typeof value === 'function') return undefined;
+    if (!isObject(value)) return value;
+    const visited = new Set<Shape>();
+    const readings = distinct(
+      alternatives.flatMap((shapes) => this.#readingsOfAll(shapes, value, visited, [])),
+    );
+    const omissionsBefore = this.#omissions;
+    const copy = this.#copy(readings, value);
+    if (this.#omissions > omissionsBefore) {
+      for (const { refined, coerces } of visited) {
+        if (refined) this.selection.mayFailChecks = true;
+        if (coerces) this.selection.mayChangeOutput = true;
+      }
+    }
+    return copy;
+  }
+
+  #readingsOfAll(shapes: Shape[], value: object, visited: Set<Shape>, path: Shape[]): Reading[] {
+    let readings: Reading[] = [[]];
+    for (const shape of shapes) {
+      const choices = this.#readingsOf(resolveShape(shape), value, visited, path);
+      readings = readings.flatMap((held) =>
+        choices.map((more) => [...new Set([...held, ...more])]),
+      );
+    }
+    return readings;
+  }
+
+  #readingsOf(shape: Shape, value: object, visited: Set<Shape>, path: Shape[]): Reading[] {
+    visited.add(shape);
+    if (shape.kind !== 'union' && shape.kind !== 'intersection') return [[shape]];
+    if (path.includes(shape)) return [];
+    const inner = [...path, shape];
+    if (shape.kind === 'intersection')
+      return this.#readingsOfAll(shape.parts, value, visited, inner);
+    return this.#matcher
+      .optionsFor(shape, value, !this.#isArkType)
+      .flatMap((option) => this.#readingsOf(resolveShape(option), value, visited, inner));
+  }
+
+  #copy(readings: Reading[], value: Fields): unknown {
+    if (readings.length && readings.every((reading) => reading.some(takesWhole))) {
+      this.selection.isUndecided = true;
+      return value;
+    }
+    const shapes = readings.flat();
+    if (value instanceof Date && shapes.some(({ kind }) => kind === 'date')) return value;
+    // Valibot reads an array as an object where one is declared.
+    const isReadAsObject =
+      !this.#isArkType &&
+      shapes.length &&
+      shapes.every(({ kind, coerces }) => kind === 'object' && !coerces);
+    if (Array.isArray(value) && !isReadAsObject) return this.#copyArray(readings, value);
+    const view = jsonViewOf(value);
+    const declaresFields = shapes.some(
+      (shape) => shape.kind === 'object' && Object.keys(shape.properties).length,
+    );
+    // A date, a URL or a decimal has no fields to give away.
+    if (!isObject(view) && !declaresFields) return value;
+    return this.#copyObject(readings, value, isObject(view) ? view : {});
+  }
+
+  #copyArray(readings: Reading[], items: unknown[]): unknown[] {
+    const copy: unknown[] = [];
+    const isList = readings.flat().some((shape) => itemShape(shape, 0) || shape.kind === 'tuple');
+    for (let index = 0; index < items.length; index++) {
+      const alternatives = readings
+        .map((reading) => reading.flatMap((shape) => itemShape(shape, index) ?? []))
+        .filter((shapes) => shapes.length);
+      // Valibot's tuples strip the items past their end.
+      if (isList && !alternatives.length) {
+        this.#omissions++;
+        break;
+      }
+      copy.push(this.select(alternatives, items[index]));
+    }
+    return copy;
+  }
+
+  /** Declared fields are read as a validator reads them, getters included; others as JSON has them. */
+  #copyObject(readings: Reading[], value: Fields, view: Fields): Fields {
+    const shapes = readings.flat();
+    const named = new Set(
+      shapes.flatMap((shape) => (shape.kind === 'object' ? Object.keys(shape.properties) : [])),
+    );
+    const isOpen = shapes.some((shape) => takesOtherKeys(shape) || takesWhole(shape));
+    const keys = new Set([...Object.keys(isOpen ? view : value), ...named]);
+    const entries: [string, unknown][] = [];
+    const doubtful = new Set<string>();
+    for (const key of keys) {
+      const declaring = readings.map((reading) =>
+        reading.filter((shape) => this.#declares(shape, key)),
+      );
+      const alternatives = declaring
+        .filter((reading) => reading.length)
+        .map((reading) => reading.map((shape) => fieldShape(shape, key) ?? ANY));
+      if (!alternatives.length) {
+        this.#omissions++;
+        continue;
+      }
+      const field = named.has(key) ? value[key] : view[key];
+      if (field === undefined && !(key in value)) continue;
+      entries.push([key, this.select(alternatives, field)]);
+      const isSure = declaring.every((reading) =>
+        reading.some(
+          (shape) => takesWhole(shape) || (shape.kind === 'object' && !isBareObject(shape)),
+        ),
+      );
+      if (!isSure) doubtful.add(key);
+    }
+    // An instance may have more behind its getters.
+    if (!isPlainObject(value)) this.#omissions++;
+
+    const copy = Object.fromEntries(entries);
+    const { selection } = this;
+    selection.doubtfulKeys.set(copy, doubtful);
+    if (isOpen) selection.open.add(copy);
+    if (isOpen || doubtful.size) selection.isUndecided = true;
+    for (const shape of shapes) {
+      if (shape.kind !== 'opaque' || takesWhole(shape)) continue;
+      selection.unreadable.set(copy, { original: value, reason: shape.reason });
+      if (!isPlainObject(value)) selection.mayChangeOutput = true;
+    }
+    return copy;
+  }
+
+  #declares(shape: Shape, key: string): boolean {
+    if (takesWhole(shape)) return true;
+    // Other validators refuse a record's keys that do not match, where ArkType passes over them.
+    return !!fieldShape(shape, key) && (!this.#isArkType || isKeyOf(shape, key));
+  }
+}
+
+/**
+ * Copies what a shape declares out of a value, whatever its class. The value is not validated.
+ * ArkType differs from the rest: it strips nothing, and the options of its unions have no order.
+ */
+export function selectDeclared(shape: Shape, value: unknown, isArkType: boolean): Selection {
+  const selector = new Selector(isArkType);
+  selector.selection.value = selector.select([[shape]], value);
+  return selector.selection;
+}
