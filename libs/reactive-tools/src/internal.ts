@@ -1,11 +1,9 @@
 export { changesSinceSnapshot } from './compile/compare-snapshots';
 export { compile } from './compile/compile';
-export { commentText, literal } from './compile/source-text';
 export { diagnose, type Diagnosis } from './diagnose/diagnose';
 export { MEASURE_DEFAULTS } from './diagnose/measure';
-export { percentiles, type Percentiles } from './diagnose/summarize';
+export type { Percentiles } from './diagnose/summarize';
 export { migrateSavedData, type MigrationReport } from './migrate/migrate-saved-data';
 export { isError, type FileResult, type Problem, type ValidationReport } from './report';
-export { countBranches } from './validate/complexity';
 export { validate } from './validate/validate';
 export { openWorkspace } from './workspace/workspace';

@@ -3,7 +3,8 @@ import {
   essenceOf,
   findBody,
   isJsonType,
-  readsAsText,
+  isTextualType,
+  mediaTypeOf,
   type DeclaredBody,
   type DeclaredResponse,
 } from '@tenon/core';
@@ -20,7 +21,7 @@ import {
   type Shape,
 } from '@tenon/schema';
 import { binaryFormOf, charsetOf, decodeDocument, toBinary } from '@tenon/server';
-import { describeIssue, issuesOf, mediaTypeOf } from '@tenon/testing';
+import { describeIssue, issuesOf } from '@tenon/testing';
 import { BoundedBody, firstEvents, readBytes } from './read-reply';
 import type { ReplyRecorder } from './report';
 
@@ -88,7 +89,7 @@ async function checkBytes(
   const shape = readShape(schema, 'input')!;
   const essence = essenceOf(type);
   const check = (value: unknown): Promise<void> => checkValue(schema, value, 'the body', recorder);
-  const isText = readsAsText(`${type}; charset=utf-8`);
+  const isText = isTextualType(type);
   const expected = expectationOf(shape);
   const form = isText ? expected.binary : binaryFormOf(expected, schema);
 

@@ -2,13 +2,14 @@ import {
   essenceOf,
   findResponse,
   isJsonType,
+  mediaTypeOf,
   requestMediaTypes,
   routeLabel,
   type AppRoute,
   type AppRouteMutation,
 } from '@tenon/core';
 import { readShape, type Shape } from '@tenon/schema';
-import { chooseBody, mediaTypeOf, Random, Unsatisfiable, usualStatus } from '@tenon/testing';
+import { chooseBody, Random, Unsatisfiable, usualStatus } from '@tenon/testing';
 import { messageOf } from '@tenon/toolkit';
 import { mutate, mutationsOf } from './mutations';
 import type { RequestJudge } from './request-judge';

@@ -1,4 +1,4 @@
-import { coversType, FORM_TYPE } from '@tenon/core';
+import { coversType, FORM_TYPE, narrowestFirst } from '@tenon/core';
 import { levelOf } from '../change';
 import { ANY } from '../schema/schema';
 import type { Content, Media, Operation } from './operation';
@@ -7,7 +7,7 @@ import type { RouteComparison } from './route-comparison';
 /** The entry that serves a media type: its own, or else the narrowest range that covers it. */
 function mediaFor(content: Content, type: string): Media | undefined {
   const ranges = [...content.keys()].filter((range) => coversType(range, type));
-  return content.get(type) ?? content.get(ranges.sort((a, b) => b.length - a.length)[0] ?? '');
+  return content.get(type) ?? content.get(ranges.sort(narrowestFirst)[0] ?? '');
 }
 
 function compareMedia(

@@ -1,4 +1,4 @@
-import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE } from '@tenon/core';
+import { essenceOf, FORM_TYPE, isJsonType, isTypeRange, MULTIPART_TYPE } from '@tenon/core';
 import { impliedSchema, nodeOf, type Node } from '@tenon/loader';
 import type { Shape } from '@tenon/schema';
 import { targetShape } from '../schema/shapes';
@@ -35,6 +35,6 @@ export const carriesBytes = ({ type }: Media): boolean => !isJsonType(essenceOf(
 
 export function warnIfUnencoded({ type, shape }: Media, context: RouteContext): void {
   const isStructured = /^(object|array|tuple|intersection)$/.test(targetShape(shape).kind);
-  if (isStructured && rank(type) === PREFERRED.length && !type.includes('*'))
+  if (isStructured && rank(type) === PREFERRED.length && !isTypeRange(type))
     context.warn(`Tenon does not turn objects into ${essenceOf(type)} or back`);
 }

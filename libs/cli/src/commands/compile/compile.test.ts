@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { codesOf, configOf, declare, PROFILE, report } from './test/contracts';
+import { codesOf, report } from '../../test/json-report';
+import { configOf, declare, PROFILE } from '../../../../reactive-tools/src/test/contracts';
 
 const CARD = 'contracts/card.contract.ts';
 const STUB = 'generated/backend/Card.resolver.ts';

@@ -1,13 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { loadModule } from '@tenon/loader';
-import { commentText, literal } from '@tenon/reactive-tools';
+import { configOf, PROFILE } from '../../../../reactive-tools/src/test/contracts';
 import { createProject, repository, type Project } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { configOf, PROFILE } from './test/contracts';
 
 const HOSTILE =
   '*/ throw 1; /* \' " ` ${x} \\ \n throw 2; \u2028 throw 3; // @ts-nocheck @internal';
@@ -137,17 +135,4 @@ test('the output has the same bytes wherever it is compiled', async () => {
     [...generatedFiles(project), 'tenon.snapshot.json'].map((file) => [file, project.read(file)]);
   expect(contents(one)).toHaveLength(11);
   expect(contents(one)).toEqual(contents(other));
-});
-
-test('any text stays text', () => {
-  const pieces = fc.constantFrom(...'*/\\\'"@\n\r\u2028\u202e\ud800 a', '*/', '//');
-  fc.assert(
-    fc.property(fc.string({ unit: pieces }), (text) => {
-      const code = `/** ${commentText(text)} */\n// ${commentText(text)}\n${literal(text)}`;
-      const { statements } = ts.createSourceFile('a.ts', code, ts.ScriptTarget.Latest);
-      expect(statements.map((node: any) => node.expression.text)).toEqual([text]);
-      expect(commentText(text)).not.toContain('@');
-    }),
-    { seed: 1, numRuns: 500 },
-  );
 });

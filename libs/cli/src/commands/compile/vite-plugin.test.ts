@@ -5,7 +5,7 @@ import { build, createLogger, createServer, type InlineConfig } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { createProject, repository, type Files } from '../../../../toolkit/src/test/project';
-import { configOf, declare } from './test/contracts';
+import { configOf, declare } from '../../../../reactive-tools/src/test/contracts';
 
 const CARD = 'contracts/card.contract.ts';
 const TYPES = 'generated/frontend/Card.ts';

@@ -6,10 +6,10 @@ import { createNodeHandler } from 'tenon-rest/node';
 import { contract, max } from 'tenon-rest/reactive';
 import { implementContract, serveContracts } from 'tenon-rest/reactive/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { percentiles } from '@tenon/reactive-tools';
 import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { codesOf, configOf, declare, report } from '../compile/test/contracts';
+import { codesOf, report } from '../../test/json-report';
+import { configOf, declare } from '../../../../reactive-tools/src/test/contracts';
 
 async function listen(listener: RequestListener) {
   const server = createServer(listener);
@@ -54,12 +54,6 @@ const argvFor = (url: string, ...more: string[]) => [
   '1',
   ...more,
 ];
-
-test('percentiles are by nearest rank', () => {
-  const times = Array.from({ length: 100 }, (_, index) => 100 - index);
-  expect(percentiles(times)).toEqual({ p50: 50, p95: 95, p99: 99 });
-  expect(percentiles([3, 1, 2])).toEqual({ p50: 2, p95: 3, p99: 3 });
-});
 
 test('warms up, passes a contract that is met, and owns up to a cache', async () => {
   const { url, ids } = await serve(max('1m'), 0, { ttl: '1h' });

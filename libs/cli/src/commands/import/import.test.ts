@@ -1,17 +1,8 @@
-import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon, startTenon } from '../../test/run-tenon';
-import { hostileDocuments } from '../../../../import/src/test/hostile';
-import {
-  documentOf,
-  echoing,
-  imported,
-  ref,
-  typeErrors,
-} from '../../../../import/src/test/imported';
-import { AWKWARD, COMPONENTS, PLAIN } from '../../../../import/src/test/samples';
+import { documentOf, echoing, ref } from '../../../../import/src/test/imported';
+import { AWKWARD, PLAIN } from '../../../../import/src/test/samples';
 
 const IMPORT = ['import', 'api.json', '-o', 'contract.ts'];
 const projectOf = (document: object) => createProject({ 'api.json': JSON.stringify(document) });
@@ -113,23 +104,5 @@ describe('tenon import', { timeout: 180_000 }, () => {
       echoing(ref('S0'), Object.fromEntries(Array.from({ length: 5000 }, link))),
     );
     expect((await runTenon(IMPORT, project)).stdout).toContain('5000 schemas');
-  });
-
-  it('writes contracts that compile strictly', () => {
-    const everything = echoing({ anyOf: Object.keys(COMPONENTS).map(ref) }, COMPONENTS);
-    const hostile = fc
-      .sample(hostileDocuments, { seed: 7, numRuns: 25 })
-      .map(({ document }) => document);
-    const sources = [PLAIN, AWKWARD, documentOf({}), everything, ...hostile].map(
-      (one) => imported(one).source,
-    );
-    sources.push(imported(everything, { keepsExtras: false }).source);
-    const files = Object.fromEntries(sources.map((source, index) => [`${index}.ts`, source]));
-    const { cwd } = createProject({
-      ...files,
-      'wrong.ts': "import type { Tree } from './3';\nexport const tree: Tree = { kids: [1] };",
-    });
-    const errors = typeErrors([...Object.keys(files), 'wrong.ts'].map((file) => join(cwd, file)));
-    expect(errors).toEqual([expect.stringContaining('wrong.ts')]);
   });
 });

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProject, type Files } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { configOf, declare, report } from '../compile/test/contracts';
+import { report } from '../../test/json-report';
+import { configOf, declare } from '../../../../reactive-tools/src/test/contracts';
 
 // Running this twice would show in the price.
 const TO_CENTS = '(old, from) => ({ ...old, price: old.price * 100, from })';

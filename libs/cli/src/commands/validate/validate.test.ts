@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { countBranches } from '@tenon/reactive-tools';
 import { createProject } from '../../../../toolkit/src/test/project';
 import { runTenon } from '../../test/run-tenon';
-import { codesOf, configOf, declare, PROFILE, report } from '../compile/test/contracts';
+import { codesOf, report } from '../../test/json-report';
+import { configOf, declare, PROFILE } from '../../../../reactive-tools/src/test/contracts';
 
 test('passes sound contracts, a re-exported one once, and writes nothing', async () => {
   const project = createProject({
@@ -63,15 +63,6 @@ test('holds contracts to requireIntent and maxComplexity', async () => {
       '✗ A: has no intent, which requireIntent asks for\n✗ A: size has a complexity of 4, and maxComplexity is 3\n2 errors\n',
   });
 });
-
-test.each([
-  ['(c) => c.a?.b', 0],
-  ['(c) => \'if (a) ? b\' + "||" /* && */ // ??', 0],
-  ['(c) => /a?b|"/.test(c.a) && c.a / 2 > (c.b ? 1 : 2) / 3', 2],
-  ['(c) => `why? ${c.a ?? 0}`', 1],
-  ['(c) => Symbol.for(c.case, { case: 1 })', 0],
-  ['(c) => { for (const a of c.b) if (a || c.c) switch (a) { case 1: case 2: } }', 5],
-])('%s has %i branches', (source, count) => expect(countBranches(source)).toBe(count));
 
 test.each([
   [

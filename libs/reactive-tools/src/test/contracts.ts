@@ -1,5 +1,3 @@
-import { runTenon } from '../../../test/run-tenon';
-
 /** A module that exports a contract under its own name. `fields` is the rest of its declaration. */
 export const declare = (name: string, fields = "shape: { title: 'string' }") =>
   `import { contract, daysAgo, derive, max } from 'tenon-rest/reactive';
@@ -32,12 +30,3 @@ export const ProfileContract = contract({
   versioning: { version: '1.0.0', deprecated: ['user.nick'] },
 });
 `;
-
-/** Runs a command with `--json`, and gives its report beside the exit code. */
-export async function report(argv: string[], project: { cwd: string }) {
-  const { code, stdout, stderr } = await runTenon([...argv, '--json'], project);
-  if (!stdout) throw new Error(stderr);
-  return { code, ...JSON.parse(stdout) };
-}
-
-export const codesOf = (items: { code: string }[]) => items.map(({ code }) => code);
