@@ -3,9 +3,7 @@ export * from './index';
 export type { AnyCallArgs } from './client/call';
 export { readResponse } from './client/fetch-api';
 export * from './compat/request-failures';
-export { validateSync } from './compat/validate-sync';
 export { apiKeyNames, credentialHeaders } from './contract/credentials';
-export { headerLayers, type HeaderLayer } from './contract/header-layers';
 export {
   PROBLEM_MEDIA_TYPE,
   isRefusalStatus,

@@ -1,6 +1,7 @@
 import { isWebSocketRoute, mapRoutes, type ContractRouter } from '@tenon/core';
 import type { ContractDef } from './contract';
-import type { ApplyPlugins, ContractPlugin, WebSocketPlugin } from './plugin';
+import type { ContractPlugin, WebSocketPlugin } from './plugin';
+import type { ApplyPlugins } from './registry';
 
 /** Collects plugins. Each step gives a new builder, so one may be the start of several. */
 export interface ContractBuilder<

@@ -25,14 +25,13 @@ export type {
   InferWebSocketQuery,
 } from './infer';
 export { pathPlugin, websocketPathPlugin, type BuildPathArgs, type PathMethods } from './path';
+export type { ContractPlugin, WebSocketPlugin } from './plugin';
 export type {
   ApplyPlugins,
-  ContractPlugin,
   MergePluginReturns,
   PluginTypeRegistry,
-  WebSocketPlugin,
   WebSocketPluginTypeRegistry,
-} from './plugin';
+} from './registry';
 export {
   validatePlugin,
   websocketValidatePlugin,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { initClient, initContract as initBuilder } from 'tenon-rest';
+import { initClient, initContract as initBuilder, validateMultiSchemaObject } from 'tenon-rest';
 import { createNodeHandler } from 'tenon-rest/node';
 import {
   initContract,
@@ -10,9 +10,11 @@ import {
   websocketPathPlugin,
   websocketValidatePlugin,
 } from 'tenon-rest/plugins';
+import { createFetchHandler } from 'tenon-rest/serverless/fetch';
 import * as v from 'valibot';
-import { expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { z } from 'zod';
+import { z as z3 } from 'zod3';
 import { contract } from './test/contract';
 
 const api = initContract(contract)
@@ -151,4 +153,36 @@ it('serves and calls a contract from createContract', async () => {
   expect(await (await fetch(baseUrl + api.users.list.buildPath(undefined, query))).json()).toEqual(
     query,
   );
+});
+
+describe('headers get one verdict from the server, the plugin and the legacy helper', () => {
+  const c = initBuilder();
+
+  async function verdicts(baseHeaders: any, headers: any, sent: Record<string, string>) {
+    const get = { method: 'GET', path: '/', headers, responses: { 204: c.noBody() } } as const;
+    const routes: any = c.router({ get }, { baseHeaders });
+    const handler = createFetchHandler(routes, { get: async () => ({ status: 204 }) } as any);
+    const { status } = await handler(new Request('http://localhost/', { headers: sent }));
+    const { get: built }: any = initContract(routes).use(validatePlugin).build();
+    const plugin = await (async () => built.validateHeaders(sent))().catch(() => undefined);
+    return [status === 204, !!plugin, !validateMultiSchemaObject(sent, routes.get.headers).error];
+  }
+
+  it.each<any>([z, z3])('when a route overrides a name of a refined base (%#)', async (zod) => {
+    const base = zod
+      .object({ key: zod.string(), tenant: zod.string() })
+      .refine(({ key }: any) => key === 'right');
+    expect(await verdicts(base, { tenant: null }, { key: 'wrong' })).toEqual([false, false, false]);
+    expect(await verdicts(base, { tenant: null }, { key: 'right' })).toEqual([true, true, true]);
+  });
+
+  it.each<[string, unknown, Record<string, string>, boolean]>([
+    ['a number', { 'X-N': z.number() }, { 'X-n': '1' }, true],
+    ['no number', { 'X-N': z.number() }, { 'x-n': 'one' }, false],
+    ['a strict object', z.strictObject({ a: z.string() }), { a: 'a', other: 'b' }, true],
+    ['an HTTP date', { at: z.date() }, { at: 'Thu, 01 Jan 2026 10:00:00 GMT' }, true],
+    ['a day that there is not', { at: z.date() }, { at: '2026-02-30' }, false],
+  ])('for %s', async (_name, headers, sent, passes) => {
+    expect(await verdicts(undefined, headers, sent)).toEqual([passes, passes, passes]);
+  });
 });

@@ -1,12 +1,11 @@
+import { findBody, findResponse, JSON_TYPE, responseKey, type AppRoute } from '@tenon/core';
 import {
-  findBody,
-  findResponse,
-  responseKey,
-  validateMultiSchemaObject,
+  compileSyncHeaderValidator,
+  ContractNoBody,
+  isSchema,
   validateSync,
-  type AppRoute,
-} from '@tenon/core';
-import { ContractNoBody, isSchema, type SchemaFailure } from '@tenon/schema';
+  type Validated,
+} from '@tenon/schema';
 import type { RouteDef, WebSocketDef } from './contract';
 import type {
   InferBody,
@@ -60,7 +59,7 @@ const lowerCased = (values: unknown): Values =>
   );
 
 /** Validates the parts of one route, and words its errors. */
-class Checker {
+class RouteValidator {
   constructor(
     private readonly kind: 'Route' | 'WebSocket',
     private readonly route: RouteDef | WebSocketDef,
@@ -83,34 +82,36 @@ class Checker {
     };
   }
 
-  headers(given: Values): Values {
-    const { headers: declared } = this.route;
-    if (!declared) throw this.lacks('headers schema');
-    const headers = lowerCased(given);
-    if (typeof declared === 'symbol' || isSchema(declared) || Array.isArray(declared)) {
-      return lowerCased(this.#unwrap(validateMultiSchemaObject(headers, declared), 'headers'));
-    }
-    return Object.fromEntries(
-      Object.entries(declared)
-        .filter(([, slot]) => slot !== null)
-        .map(([name, slot]) => [
-          name,
-          this.parse(slot, headers[name.toLowerCase()], `header "${name}"`),
-        ]),
-    );
+  headers(): (given: Values) => Values {
+    let validate: ((given: Values) => Validated) | undefined;
+    return (given) => {
+      const { headers: declared } = this.route;
+      if (!declared) throw this.lacks('headers schema');
+      validate ??= compileSyncHeaderValidator(declared);
+      const result = validate(lowerCased(given));
+      if (typeof declared === 'symbol' || isSchema(declared) || Array.isArray(declared)) {
+        return lowerCased(this.#unwrap(result, 'headers'));
+      }
+      // A record of schemas gives just its own names, as it spells them.
+      const label = `header "${String(result.error?.issues[0]?.path?.[0])}"`;
+      const parsed = lowerCased(this.#unwrap(result, label));
+      const names = Object.entries(declared).flatMap(([name, slot]) => (slot === null ? [] : name));
+      return Object.fromEntries(names.map((name) => [name, parsed[name.toLowerCase()]]));
+    };
   }
 
   addressMethods(): Values {
     return {
       validatePathParams: this.part('pathParams'),
       validateQuery: this.part('query'),
-      validateHeaders: (headers: Values) => this.headers(headers),
+      validateHeaders: this.headers(),
     };
   }
 
-  #unwrap({ value, error }: { value?: unknown; error?: unknown }, label: string): unknown {
-    if (!error) return value;
-    const messages = Array.from((error as SchemaFailure).issues, (issue) => issue.message);
+  #unwrap(result: Validated, label: string): unknown {
+    if (!result.error) return result.value;
+    const { error } = result;
+    const messages = Array.from(error.issues, (issue) => issue.message);
     throw new Error(
       `Validation failed for ${label} of ${this.route.path}: ${messages.join(', ')}`,
       {
@@ -124,16 +125,16 @@ class Checker {
 export const validatePlugin: ContractPlugin<'validate'> = {
   name: 'validate',
   route(route) {
-    const checker = new Checker('Route', route);
+    const validator = new RouteValidator('Route', route);
     return {
-      ...checker.addressMethods(),
-      validateBody: checker.part('body'),
+      ...validator.addressMethods(),
+      validateBody: validator.part('body'),
       validateResponse(status: number, data: unknown): unknown {
         if (!responseKey(route as AppRoute, status)) {
-          throw checker.lacks(`response schema for status ${status}`);
+          throw validator.lacks(`response schema for status ${status}`);
         }
-        const declared = findBody(findResponse(route as AppRoute, status), 'application/json');
-        return declared.check?.(data) ?? checker.parse(declared.body, data, `response ${status}`);
+        const declared = findBody(findResponse(route as AppRoute, status), JSON_TYPE);
+        return declared.check?.(data) ?? validator.parse(declared.body, data, `response ${status}`);
       },
     };
   },
@@ -143,16 +144,16 @@ export const validatePlugin: ContractPlugin<'validate'> = {
 export const websocketValidatePlugin: WebSocketPlugin<'websocketValidate'> = {
   name: 'websocketValidate',
   websocket(route) {
-    const checker = new Checker('WebSocket', route);
+    const validator = new RouteValidator('WebSocket', route);
     const messageFrom = (sender: 'client' | 'server') => (event: string, data: unknown) => {
       const slots = route[`${sender}Messages`];
       if (!Object.hasOwn(slots, event)) {
-        throw checker.lacks(`${sender} message schema for event "${event}"`);
+        throw validator.lacks(`${sender} message schema for event "${event}"`);
       }
-      return checker.parse(slots[event], data, `${sender} message '${event}'`);
+      return validator.parse(slots[event], data, `${sender} message '${event}'`);
     };
     return {
-      ...checker.addressMethods(),
+      ...validator.addressMethods(),
       validateClientMessage: messageFrom('client'),
       validateServerMessage: messageFrom('server'),
     };

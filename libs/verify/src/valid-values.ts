@@ -1,7 +1,6 @@
 import {
   credentialHeaders,
   essenceOf,
-  headerLayers,
   parsePath,
   requestMediaTypes,
   type AppRoute,
@@ -10,6 +9,7 @@ import {
 import {
   ContractNoBody,
   isSchema,
+  headerLayers,
   propertiesOf,
   readShape,
   type RuntimeSchema,
@@ -32,8 +32,7 @@ import { IMPLIED_HEADERS, type Values } from './wire-request';
 const FETCH_HEADER =
   /^(connection|content-(length|type|encoding)|host|sec-fetch-mode|transfer-encoding)$/;
 
-const layersOf = (route: AppRoute): ReturnType<typeof headerLayers> =>
-  headerLayers(route.headers, (schema) => Object.keys(fieldsOf(schema)));
+const layersOf = (route: AppRoute): ReturnType<typeof headerLayers> => headerLayers(route.headers);
 
 const fieldsOf = (schema: RuntimeSchema): Record<string, Shape> =>
   propertiesOf(readShape(schema, 'input')!);

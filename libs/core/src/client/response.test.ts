@@ -7,7 +7,7 @@ import {
   withHeaders,
 } from 'tenon-rest';
 import * as v from 'valibot';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod3';
 import { libraries } from '../test/libraries';
@@ -237,6 +237,16 @@ describe('withHeaders', () => {
       list: [1, 2],
       'set-cookie': cookies,
     });
+  });
+
+  it('reads a date as the server does: in UTC, and only on a day that there is', async () => {
+    vi.stubEnv('TZ', 'Asia/Tokyo');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const responses = { 200: withHeaders(null, { at: z.date() }) };
+    server.answerJson(200, null, { at: '2026-01-01T10:00:00' });
+    expect((await call(responses)).typedHeaders.at).toEqual(new Date('2026-01-01T10:00:00Z'));
+    server.answerJson(200, null, { at: '2026-02-30' });
+    await expect(call(responses, VALIDATE)).rejects.toThrow(StandardSchemaError);
   });
 
   it('refuses a missing header only when it validates', async () => {

@@ -11,6 +11,7 @@ function exportedTypes(file: string) {
   const program = ts.createProgram([file], {
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     noLib: true,
+    paths: { '@tenon/schema': [join(import.meta.dirname, '../../../schema/src/internal.ts')] },
     types: [],
   });
   const checker = program.getTypeChecker();

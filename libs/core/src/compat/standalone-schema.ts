@@ -1,4 +1,9 @@
-import { StandardSchemaError, type SchemaError, type StandardSchemaV1 } from '@tenon/schema';
+import {
+  nestableInZod3,
+  StandardSchemaError,
+  type SchemaError,
+  type StandardSchemaV1,
+} from '@tenon/schema';
 
 export type Path = (string | number)[];
 
@@ -48,13 +53,6 @@ export interface StandaloneSchema<TInput, TOutput> extends Lacking<ZodTypeMember
   readonly _zod: { input: TInput; output: TOutput };
 }
 
-/** What a Zod 3 schema hands to a schema inside it. */
-interface Zod3Input {
-  data: unknown;
-  path: Path;
-  parent: { common: { issues: unknown[] } };
-}
-
 export function standaloneSchema<TInput, TOutput>(rule: Rule): StandaloneSchema<TInput, TOutput> {
   function validate(input: unknown, at: Path = []): StandardSchemaV1.Result<unknown> {
     const issues: { code: string; path: Path; message: string }[] = [];
@@ -74,12 +72,6 @@ export function standaloneSchema<TInput, TOutput>(rule: Rule): StandaloneSchema<
     if (error) throw error;
     return data;
   }
-  function parseInsideZod3({ data, path, parent }: Zod3Input): object {
-    const result = validate(data, path);
-    if (!result.issues) return { status: 'valid', value: result.value };
-    parent.common.issues.push(...result.issues);
-    return { status: 'aborted' };
-  }
   const describe = (): unknown => JSON.parse(JSON.stringify(rule.jsonSchema));
   return {
     '~standard': {
@@ -92,8 +84,6 @@ export function standaloneSchema<TInput, TOutput>(rule: Rule): StandaloneSchema<
     safeParse,
     parseAsync: async (input: unknown) => parse(input),
     safeParseAsync: async (input: unknown) => safeParse(input),
-    _parse: parseInsideZod3,
-    _parseSync: parseInsideZod3,
-    _parseAsync: async (input: Zod3Input) => parseInsideZod3(input),
+    ...nestableInZod3(validate),
   } as unknown as StandaloneSchema<TInput, TOutput>;
 }

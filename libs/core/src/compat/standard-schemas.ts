@@ -1,5 +1,4 @@
-import { isSchema, type StandardSchemaV1 } from '@tenon/schema';
-import { validateSync } from './validate-sync';
+import { isZod, validateSync, type StandardSchemaV1 } from '@tenon/schema';
 import { isZodObjectStrict, zodMerge } from './zod-helpers';
 
 const LEGACY_ZOD_VENDOR = 'zod-ts-rest-polyfill';
@@ -13,7 +12,7 @@ export function isStandardSchema(schema: unknown): schema is StandardSchemaV1 {
 /** A Standard Schema as it is, a Zod schema from before 3.24 as one, and `null` for anything else. */
 export function parseAsStandardSchema(schema: unknown): StandardSchemaV1 | null {
   if (isStandardSchema(schema)) return schema;
-  if (!isSchema(schema) || !schema.safeParse) return null;
+  if (!isZod(schema)) return null;
   const standard: StandardSchemaV1.Props = {
     version: 1,
     vendor: LEGACY_ZOD_VENDOR,

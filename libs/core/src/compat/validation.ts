@@ -1,11 +1,16 @@
-import type { SchemaError, StandardSchemaError, StandardSchemaV1 } from '@tenon/schema';
+import {
+  validateSync,
+  type SchemaError,
+  type StandardSchemaError,
+  type StandardSchemaV1,
+} from '@tenon/schema';
 import { findBody, findResponse } from '../contract/declared-response';
 import type { AppRoute } from '../contract/route';
 import { ResponseValidationError } from '../errors/response-validation-error';
 import { JSON_TYPE } from '../wire/media-type';
 import { isAppRouteResponse } from './response-guards';
 import { parseAsStandardSchema } from './standard-schemas';
-import { keepExtraKeys, validateSync } from './validate-sync';
+import { keepExtraKeys } from './zod-helpers';
 
 type Options = { passThroughExtraKeys?: boolean | undefined };
 type Outcome = { value?: unknown; error?: StandardSchemaError | SchemaError };

@@ -1,7 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- these stand for Zod 3's types, without importing them */
-import type { SchemaError } from '@tenon/schema';
+import {
+  isZod,
+  isZodObject as isBareZodObject,
+  runZod,
+  zodObjectIn,
+  type SchemaError,
+} from '@tenon/schema';
 import type { ZodTypeMember } from './standalone-schema';
-import { keepExtraKeys } from './validate-sync';
 
 type ZodResult = { success: true; data: any } | { success: false; error: SchemaError };
 
@@ -15,27 +20,24 @@ type AnyZodType = Record<ZodTypeMember | '_input' | '_output' | '~standard', any
 
 type AnyZodObject = AnyZodType & { shape: any; passthrough(): any; merge(other: any): any };
 
-const hasMethod = (value: unknown, name: string): boolean =>
-  typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';
-
-const withoutEffects = (schema: unknown): unknown =>
-  hasMethod(schema, 'innerType') ? withoutEffects((schema as AnyZodType).innerType()) : schema;
+/** A schema's output laid over its input, so that the keys it stripped are kept. */
+export const keepExtraKeys = (input: unknown, output: unknown): unknown =>
+  typeof input === 'object' && output ? { ...input, ...output } : output;
 
 /** @deprecated True for a Zod schema. Use `isStandardSchema`. */
-export const isZodType = (value: unknown): value is AnyZodType => hasMethod(value, 'safeParse');
+export const isZodType = (value: unknown): value is AnyZodType => isZod(value);
 
 /** @deprecated True for a Zod object itself. */
-export const isZodObjectStrict = (value: unknown): value is AnyZodObject =>
-  hasMethod(value, 'passthrough');
+export const isZodObjectStrict = (value: unknown): value is AnyZodObject => isBareZodObject(value);
 
 /** @deprecated True for a Zod object, even a refined or transformed one. */
 export const isZodObject = (value: unknown): value is AnyZodType =>
-  isZodObjectStrict(withoutEffects(value));
+  zodObjectIn(value) !== undefined;
 
 /** @deprecated The shape of a Zod object, even a refined or transformed one. */
 export function extractZodObjectShape<T extends object>(schema: T): any {
-  const object = withoutEffects(schema);
-  if (isZodObjectStrict(object)) return object.shape;
+  const object = zodObjectIn(schema);
+  if (object) return object.shape;
   throw new Error('Unknown zod object type');
 }
 
@@ -51,11 +53,8 @@ export function checkZodSchema(
   schema: unknown,
   { passThroughExtraKeys }: { passThroughExtraKeys?: boolean | undefined } = {},
 ): { success: true; data: unknown } | { success: false; error: SchemaError } {
-  if (!isZodType(schema)) return { success: true, data };
-  const result = schema.safeParse(data);
-  if (!result.success) return { success: false, error: result.error };
-  return {
-    success: true,
-    data: passThroughExtraKeys ? keepExtraKeys(data, result.data) : result.data,
-  };
+  if (!isZod(schema)) return { success: true, data };
+  const { error, data: output } = runZod(schema, data);
+  if (error) return { success: false, error: error as SchemaError };
+  return { success: true, data: passThroughExtraKeys ? keepExtraKeys(data, output) : output };
 }

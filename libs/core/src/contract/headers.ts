@@ -1,22 +1,15 @@
-import { isSchema, type ContractAnyType } from '@tenon/schema';
+import { isSchema, isZod3Object, type ContractAnyType } from '@tenon/schema';
 
 /** Request headers: one object schema, or a schema for each name. `null` cancels an inherited name. */
 export type HeadersDefinition = ContractAnyType | Record<string, ContractAnyType>;
-
-interface Layer {
-  _def?: { typeName?: string };
-  /** On a Zod 3 object. */
-  merge(other: unknown): Layer;
-}
 
 /**
  * Lays a route's headers over its router's. Forms that cannot become one are kept as a list of
  * layers, outermost first, and servers enforce them all.
  */
 export function mergeHeaders(base: unknown, own: unknown): unknown {
-  if (!(base && own)) return own ?? base;
-  const layers = [base, own].flat() as Layer[];
-  if (layers.every((layer) => layer._def?.typeName === 'ZodObject'))
-    return layers.reduce((merged, layer) => merged.merge(layer));
+  if (!base || !own) return own ?? base;
+  const layers = [base, own].flat() as unknown[];
+  if (layers.every(isZod3Object)) return layers.reduce((merged, layer) => merged.merge(layer));
   return layers.some(isSchema) ? layers : { ...base, ...own };
 }

@@ -1,4 +1,4 @@
-import { isPromise, readShape, type RuntimeSchema, type Shape } from '@tenon/schema';
+import { acceptsUndefined, isZod3, readShape, type RuntimeSchema, type Shape } from '@tenon/schema';
 import { pascalCase } from '../names';
 import type { Components } from '../schema/components';
 import { inMediaType } from '../schema/in-media-type';
@@ -12,21 +12,9 @@ import { nameRoute, type RouteSlots, type Slot } from './slots';
 /** What a slot holds, as a body of the given media type; `undefined` where it has no schema. */
 export type ReadSlot = (slot: Slot, mediaType?: string) => Subject | undefined;
 
-export const isZod3 = (schema: RuntimeSchema): boolean => !!schema.safeParse && !schema._zod;
-
-/** A library that only a transformer can read is asked, unless its answer would have to be awaited. */
-function takesUndefined(schema: RuntimeSchema, shape: Shape | undefined): boolean {
-  if (!shape) return false;
-  if (shape.optional || shape.kind !== 'opaque') return !!shape.optional;
-  try {
-    const result = schema['~standard']?.validate(undefined);
-    if (!isPromise(result)) return !!result && !result.issues;
-    result.catch(() => undefined);
-  } catch {
-    // A check that throws on `undefined` does not take it.
-  }
-  return false;
-}
+/** A library that only a transformer can read is asked. */
+const takesUndefined = (schema: RuntimeSchema, shape: Shape | undefined): boolean =>
+  !!shape?.optional || (shape?.kind === 'opaque' && acceptsUndefined(schema));
 
 /** `z.void()` and `z.undefined()` are ways to write that there is no body. */
 const isAbsent = ({ kind, optional, nullable }: Shape): boolean =>

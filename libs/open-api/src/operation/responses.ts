@@ -1,10 +1,10 @@
 import { BYTES_TYPE, carriesNoBody, JSON_TYPE } from '@tenon/core';
-import { ContractNoBody, isSchema, readShape } from '@tenon/schema';
+import { ContractNoBody, isSchema, isZod3, readShape } from '@tenon/schema';
 import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
 import { compact, type JsonSchema } from '../json';
 import type { Subject } from '../schema/subject';
 import { describeValue } from './parameters';
-import { isZod3, type ReadSlot } from './read-slot';
+import type { ReadSlot } from './read-slot';
 import type { ResponseSlots, Slot } from './slots';
 
 /** A stream is written as the list of its events, the reading that OpenAPI 3.2 makes official. */

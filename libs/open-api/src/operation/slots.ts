@@ -1,13 +1,11 @@
 import {
   describeResponse,
-  headerLayers,
   routeLabel,
   type AppRoute,
   type AppRouteMutation,
   type DeclaredBody,
-  type HeaderLayer,
 } from '@tenon/core';
-import { isSchema, propertiesOf, readShape, type RuntimeSchema } from '@tenon/schema';
+import { headerLayers, isSchema, type HeaderLayer } from '@tenon/schema';
 import type { SchemaTransformerArgs, Transformed } from '../options';
 
 /** A place in a route that may hold a schema. */
@@ -39,9 +37,6 @@ export interface RouteSlots {
   all: Slot[];
 }
 
-const namesOf = (schema: RuntimeSchema): string[] =>
-  Object.keys(propertiesOf(readShape(schema, 'input')!));
-
 export function gatherSlots({ route, keys }: { route: AppRoute; keys: string[] }): RouteSlots {
   const all: Slot[] = [];
   const add = (schema: unknown, type: Slot['type'], place: string): Slot => {
@@ -67,7 +62,7 @@ export function gatherSlots({ route, keys }: { route: AppRoute; keys: string[] }
     route,
     keys,
     path: add(route.pathParams, 'path', 'path parameters'),
-    headers: headerLayers(route.headers, namesOf).map((layer) => ({
+    headers: headerLayers(route.headers).map((layer) => ({
       layer,
       slot: add(
         layer.schema,

@@ -4,3 +4,4 @@ export type { SchemaError } from './schema-error';
 export * from './slot';
 export type { StandardSchemaV1 } from './standard-schema';
 export * from './validate';
+export { acceptsUndefined, validateSync } from './validate-sync';

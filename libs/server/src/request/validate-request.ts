@@ -1,5 +1,6 @@
 import type { RequestFailures, RouteFields } from '@tenon/core';
 import {
+  compileHeaderValidator,
   compileValidator,
   isPlainObject,
   isPromise,
@@ -12,7 +13,6 @@ import {
   type Validated,
   type Validator,
 } from '@tenon/schema';
-import { compileHeaderValidator } from './header-validator';
 
 export type PartName = 'params' | 'headers' | 'query' | 'body';
 export type Parts = Record<PartName, unknown>;

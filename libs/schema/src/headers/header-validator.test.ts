@@ -1,4 +1,3 @@
-import { issuePath } from '@tenon/schema';
 import { type } from 'arktype';
 import { initContract } from 'tenon-rest';
 import * as v from 'valibot';
@@ -6,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod3';
 import { z as zOld } from 'zod3-old';
+import { issueKeys } from '../validation';
 import { compileHeaderValidator } from './header-validator';
 
 const c = initContract();
@@ -30,7 +30,7 @@ async function check(baseHeaders: any, headers: any, received: object) {
   const merged: any = c.router({ route }, { baseHeaders }).route;
   const result = await compileHeaderValidator(merged.headers)!(Object.freeze(received));
   if (!result.error) return result.value;
-  return Array.from(result.error.issues, (issue) => `${issuePath(issue)[0]}`.toLowerCase()).sort();
+  return Array.from(result.error.issues, (issue) => `${issueKeys(issue)[0]}`.toLowerCase()).sort();
 }
 
 describe.each(forms)('%s', (outerName, outer) => {

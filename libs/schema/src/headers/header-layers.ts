@@ -1,4 +1,5 @@
-import { isSchema, type RuntimeSchema } from '@tenon/schema';
+import { propertiesOf, readShape } from '../structure';
+import { isSchema, type RuntimeSchema } from '../validation/validate';
 
 /** One part of a route's header rules. */
 export type HeaderLayer =
@@ -10,14 +11,15 @@ export type HeaderLayer =
     }
   | { kind: 'single'; /** As the contract spells it. */ name: string; schema: RuntimeSchema };
 
+/** The keys of an object schema. */
+export const namesOf = (schema: RuntimeSchema): string[] =>
+  Object.keys(propertiesOf(readShape(schema, 'input')!));
+
 /**
  * A route's `headers` as a flat list of checks, outermost first, where the innermost declaration of
- * a name wins in any case. `namesOf` gives the keys of an object schema.
+ * a name wins in any case.
  */
-export function headerLayers(
-  definition: unknown,
-  namesOf: (schema: RuntimeSchema) => string[],
-): HeaderLayer[] {
+export function headerLayers(definition: unknown): HeaderLayer[] {
   const layers: HeaderLayer[] = [];
   const decided = new Set<string>();
   for (const part of [definition].flat().reverse()) {

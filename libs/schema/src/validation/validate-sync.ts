@@ -1,4 +1,5 @@
-import { isPromise, toValidated, type RuntimeSchema, type Validated } from '@tenon/schema';
+import { isPromise } from '../maybe-promise';
+import { toValidated, type RuntimeSchema, type Validated } from './validate';
 
 const MUST_BE_SYNCHRONOUS = 'Schema validation must be synchronous';
 
@@ -21,6 +22,11 @@ export function validateSync(schema: RuntimeSchema, value: unknown): Validated {
   throw new Error(MUST_BE_SYNCHRONOUS);
 }
 
-/** A schema's output laid over its input, so that the keys it stripped are kept. */
-export const keepExtraKeys = (input: unknown, output: unknown): unknown =>
-  typeof input === 'object' && output ? { ...input, ...output } : output;
+/** Asks a schema that cannot be read. One that throws, or would have to be awaited, does not. */
+export function acceptsUndefined(schema: RuntimeSchema): boolean {
+  try {
+    return !validateSync(schema, undefined).error;
+  } catch {
+    return false;
+  }
+}
