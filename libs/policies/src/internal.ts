@@ -1,6 +1,6 @@
 // What the libraries above may import from the policies, as `@tenon/policies`. Users see only ./index.
 export * from './index';
-export { checkFunctions, checkOrigins } from './check-option';
+export { checkFunctions, checkOrigins, wholeNumber } from './check-option';
 export { hashParts } from './hash';
 export { sharingKeyOf } from './caller/caller';
 export { hashCredentials as defaultScope } from './caller/request-facts';

@@ -26,7 +26,10 @@ export class ObjectRegistry {
 
 /** Even the same object may answer for another caller each time, so being the same proves nothing. */
 const hidesCaller = ({ sealed, hasPerson }: ContextFacts): boolean =>
-  sealed.some(({ role }) => role === 'caller' || (role === 'part of caller' && !hasPerson));
+  sealed.some(
+    ({ role }) =>
+      role === 'caller' || role === 'sign-in' || (role === 'part of caller' && !hasPerson),
+  );
 
 const sharedObjects = new ObjectRegistry();
 
@@ -68,11 +71,14 @@ export interface CallerTraits {
   isHidden?: boolean;
 }
 
+/** `comparesQuery` says that the feature notices a changed query by itself. */
 export async function traitsOf(
   request: MiddlewareRequest<unknown>,
   registry: ObjectRegistry,
+  { comparesQuery = false } = {},
 ): Promise<CallerTraits> {
   const sent = readRequestFacts(request);
+  const sentHints = sent.hints.filter(([place]) => place === 'header' || !comparesQuery);
   const context = readContextFacts(request.context as object);
   // Beside a person's id, they are that person's tools: a transaction, a translator, a loader.
   const sealed = context.hasPerson ? [] : context.sealed;
@@ -80,7 +86,7 @@ export async function traitsOf(
     hashParts(sent.names),
     hashParts(context.names.map(([path]) => path)),
     hashParts(context.names),
-    hashParts(sent.hints, context.hints),
+    hashParts(sentHints, context.hints),
   ]);
   const traits: CallerTraits = { sentNames, contextPaths, contextNames, hints };
   if (hidesCaller(context)) traits.isHidden = true;
@@ -93,6 +99,12 @@ export async function traitsOf(
   }
   return traits;
 }
+
+/** What is the same for all requests of one caller, and differs for a plainly different one. */
+export const nameOf = ({ sentNames, contextNames }: CallerTraits): string[] => [
+  sentNames,
+  contextNames,
+];
 
 function haveSameObjects({ sealed: a }: CallerTraits, { sealed: b }: CallerTraits): boolean {
   if (!a || !b) return a === b;

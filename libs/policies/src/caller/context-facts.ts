@@ -1,13 +1,16 @@
 import {
   classNameOf,
   findId,
+  findLabel,
   gettersOf,
-  hasOwnMethod,
   idText,
+  isList,
   isObject,
+  isPlainData,
   isTransparent,
   membersOf,
   scalarText,
+  type Member,
 } from './members';
 import { isInstrument, isPerAttemptMember } from './per-attempt';
 import {
@@ -22,12 +25,14 @@ import {
 
 type Fact = [path: string, text: string];
 
+/** What an object's name says that it is. A sign-in, such as a `session`, holds a caller. */
+type Role = 'caller' | 'sign-in' | 'part of caller' | 'service' | 'unknown';
+
 /** A function, or an object that may hold more than it shows. It equals only itself. */
 export interface SealedValue {
   path: string;
   value: object;
-  /** What its name says that it is. `'part of caller'` is a member of something like `session`. */
-  role: 'caller' | 'part of caller' | 'service' | 'unknown';
+  role: Role;
 }
 
 /** What middleware has found out about a caller. */
@@ -47,9 +52,10 @@ interface Place {
   /** Its own name. */
   words: string;
   depth: number;
-  /** Inside a record with an id, or inside a service, another id is only a relation. */
+  /** An id in a list, in a service or in another record is not the caller's own. */
   isRelation: boolean;
-  isInCaller: boolean;
+  /** The role that it has if its own name gives it none. */
+  within: 'part of caller' | 'service' | 'unknown';
 }
 
 /** For each member of the context. A larger one is taken as sealed. */
@@ -60,11 +66,11 @@ const noFacts = (): ContextFacts => ({ names: [], hasPerson: false, hints: [], s
 
 const isAboutCaller = (words: string): boolean => namesCaller(words) || holdsCaller(words);
 
-function roleAt({ words, isInCaller }: Place, classWords = ''): SealedValue['role'] {
-  if (namesService(classWords)) return 'service';
-  if (isAboutCaller(words) || namesCaller(classWords)) return 'caller';
-  if (namesService(words)) return 'service';
-  return isInCaller ? 'part of caller' : 'unknown';
+function roleAt({ words, within }: Place, classWords = ''): Role {
+  if (within === 'service') return 'service';
+  if (namesCaller(words) || namesCaller(classWords)) return 'caller';
+  if (namesService(words) || namesService(classWords)) return 'service';
+  return holdsCaller(words) ? 'sign-in' : within;
 }
 
 /** Reads one member of the context. It throws if that is too large, or cannot be read at all. */
@@ -79,8 +85,8 @@ class MemberReader {
     if (place.depth > MAX_DEPTH) throw new RangeError('Too deep');
     const { path, words } = place;
     const text = scalarText(value) ?? (/(^|-)id$/.test(words) ? idText(value) : undefined);
+    if ((text !== undefined || Array.isArray(value)) && isPerAttemptMember(words)) return;
     if (text !== undefined) {
-      if (isPerAttemptMember(words)) return;
       const isName = namesCaller(words) && typeof value !== 'boolean' && idText(value);
       if (isName) this.#addName(place, text, namesPerson(words));
       else if (this.withState || !isChanging(words)) this.facts.hints.push([path, text]);
@@ -92,69 +98,100 @@ class MemberReader {
     }
   }
 
+  #readObject(value: object, place: Place): void {
+    const { path } = place;
+    const className = classNameOf(value);
+    // What an AsyncLocalStorage holds changes with the request, though it stays the same object.
+    const role = 'getStore' in value ? 'sign-in' : roleAt(place, wordsOf(className));
+    if (typeof value === 'function') return void this.facts.sealed.push({ path, value, role });
+    this.facts.hints.push([path, className]);
+    if (role === 'service') return this.#readService(value, place);
+
+    const isOfCaller = role === 'caller' || role === 'sign-in';
+    const id = isOfCaller ? findId(value) : undefined;
+    const name = role === 'caller' ? (id ?? findLabel(value)) : undefined;
+    const isPerson = namesPerson(place.words) || namesPerson(wordsOf(className));
+    if (name) this.#addName(place, name, isPerson && !!id);
+    const inside: Place = {
+      ...place,
+      isRelation: place.isRelation || isList(value) || (role === 'caller' && !!id),
+      within: isOfCaller ? 'part of caller' : place.within,
+    };
+    if (id) this.#readRecord(value, id, inside);
+    else if (isTransparent(value)) this.#readMembers(membersOf(value), inside);
+    else this.#readSealed(value, role, inside);
+  }
+
+  /** An id stands for its record, whose other members a first attempt may have changed. */
+  #readRecord(record: object, id: string, place: Place): void {
+    this.facts.hints.push([place.path, id]);
+    const inside: Place = { ...place, within: 'unknown' };
+    const isLasting = (words: string): boolean => isAboutCaller(words) || qualifiesId(words);
+    this.#readMembers(membersOf(record), inside, this.withState ? undefined : isLasting);
+    if (!isTransparent(record)) this.#readMembers(gettersOf(record), inside, isLasting);
+  }
+
+  /** Even so it may show a caller, as a framework's request does in `user`. */
+  #readSealed(value: object, role: Role, inside: Place): void {
+    const { names, hints, sealed } = this.facts;
+    const { path, words } = inside;
+    const namesBefore = names.length;
+    if (!isPerAttemptMember(`${words}-id`)) hints.push([path, findId(value) ?? '']);
+    this.#readMembers(membersOf(value), inside, isAboutCaller);
+    this.#readMembers(gettersOf(value), inside, isAboutCaller);
+    const showsCaller = role === 'sign-in' && names.length > namesBefore;
+    sealed.push({ path, value, role: showsCaller ? 'unknown' : role });
+  }
+
+  /** Its insides change as it works. Only a plain bundle of services or settings is opened. */
+  #readService(value: object, place: Place): void {
+    if (place.within !== 'service' && isPlainData(value)) {
+      return this.#readMembers(membersOf(value), { ...place, isRelation: true, within: 'service' });
+    }
+    // A `client` or a `store` may be a customer after all.
+    this.facts.hints.push([place.path, findId(value) ?? '']);
+    this.facts.sealed.push({ path: place.path, value, role: 'service' });
+  }
+
+  #readMembers(
+    members: Iterable<Member>,
+    holder: Place,
+    isWanted?: (words: string) => boolean,
+  ): void {
+    for (const [name, read] of members) {
+      if (--this.#valuesLeft < 0) throw new RangeError('Too large');
+      const words = wordsOf(name);
+      if (isWanted && !isWanted(words)) continue;
+      if (words === 'id' && isPerAttemptMember(`${holder.words}-id`)) continue;
+      const path = `${holder.path}.${JSON.stringify(name)}`;
+      this.read(read(), { ...holder, path, words, depth: holder.depth + 1 });
+    }
+  }
+
   #addName({ path, isRelation }: Place, text: string, isPerson: boolean): void {
     this.facts[isRelation ? 'hints' : 'names'].push([path, text]);
     this.facts.hasPerson ||= isPerson && !isRelation;
   }
-
-  #readObject(value: object, place: Place): void {
-    const { facts } = this;
-    const { path, words } = place;
-    const className = classNameOf(value);
-    const classWords = wordsOf(className);
-    // What an AsyncLocalStorage holds changes with the request, though it is always the same object.
-    const role = 'getStore' in value ? 'caller' : roleAt(place, classWords);
-    if (typeof value === 'function') return void facts.sealed.push({ path, value, role });
-
-    const isOpen = isTransparent(value) && !(role === 'service' && hasOwnMethod(value));
-    const isCaller = role === 'caller' && (namesCaller(words) || namesCaller(classWords));
-    const isPerson = namesPerson(words) || namesPerson(classWords);
-    const id = role === 'service' ? undefined : findId(value);
-    const label = id ?? (isCaller ? findId(value, ['slug', 'login', 'name']) : undefined);
-    facts.hints.push([path, className]);
-    if (label && isCaller) this.#addName(place, label.join('='), isPerson && !!id);
-    else if (label) facts.hints.push([path, label.join('=')]);
-
-    // An id stands for its record, whose other members a first attempt may have changed.
-    const isRecord = !!id && role === 'caller';
-    const readsAll = isRecord ? this.withState : isOpen;
-    const namesBefore = facts.names.length;
-    const inside = {
-      depth: place.depth + 1,
-      isRelation: place.isRelation || (isCaller && !!id) || role === 'service' || isList(value),
-      isInCaller: !isRecord && (place.isInCaller || role === 'caller'),
-    };
-    const visit = (name: string, read: () => unknown, isWanted: boolean): void => {
-      if (--this.#valuesLeft < 0) throw new RangeError('Too large');
-      const words = wordsOf(name);
-      if (!isWanted && !isAboutCaller(words) && !(isRecord && qualifiesId(words))) return;
-      const member = read();
-      // A record's methods work on the record, which is known by its id.
-      if (isRecord && typeof member === 'function' && !this.withState) return;
-      this.read(member, { ...inside, path: `${path}.${JSON.stringify(name)}`, words });
-    };
-    if (isOpen || role !== 'service') {
-      for (const [name, read] of membersOf(value)) visit(name, read, readsAll);
-      if (!isOpen) for (const [name, read] of gettersOf(value)) visit(name, read, false);
-    }
-
-    if (isOpen || isRecord) return;
-    const showsCaller = role === 'caller' && !isCaller && facts.names.length > namesBefore;
-    facts.sealed.push({ path, value, role: showsCaller ? 'unknown' : role });
-  }
 }
-
-const isList = (value: object): boolean => Array.isArray(value) || value instanceof Set;
 
 function readMemberFacts(name: string, value: unknown, withState: boolean): ContextFacts {
   const path = JSON.stringify(name);
-  const place = { path, words: wordsOf(name), depth: 0, isRelation: false, isInCaller: false };
+  const place: Place = {
+    path,
+    words: wordsOf(name),
+    depth: 0,
+    isRelation: false,
+    within: 'unknown',
+  };
   const reader = new MemberReader(withState);
   try {
     reader.read(value, place);
     return reader.facts;
   } catch {
-    return { ...noFacts(), sealed: [{ path, value: value as object, role: roleAt(place) }] };
+    // What was read so far still counts, and the member as a whole equals only itself.
+    const { sealed } = reader.facts;
+    sealed.push({ path, value: value as object, role: roleAt(place) });
+    return reader.facts;
   }
 }
 

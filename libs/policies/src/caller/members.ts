@@ -2,7 +2,7 @@
 // `toJSON`, which may hide the very member that tells two callers apart.
 import { toBase64 } from '../bytes';
 import { UNPROMPTED } from './unprompted';
-import { ID_MEMBERS } from './vocabulary';
+import { ID_MEMBERS, LABEL_MEMBERS } from './vocabulary';
 
 export type Member = [name: string, read: () => unknown];
 
@@ -13,14 +13,15 @@ export const isObject = (value: unknown): value is object =>
 
 /** A getter that throws gives the handler nothing either. */
 function readMember(holder: object, key: string | symbol): unknown {
+  let value: unknown;
   try {
-    const value: unknown = holder instanceof Map ? holder.get(key) : Reflect.get(holder, key);
+    value = holder instanceof Map ? holder.get(key) : Reflect.get(holder, key);
     // A lazy relation starts to load when it is read, and nobody else awaits it.
     if (value instanceof Promise) value.catch(() => {});
-    return value;
   } catch {
-    return undefined;
+    // Either there is no value, or it is a proxy that objects to being looked at.
   }
+  return value;
 }
 
 /** The text of a value that has no members worth reading, or else `undefined`. */
@@ -42,14 +43,19 @@ export function idText(value: unknown): string | undefined {
   return printed.startsWith('[object ') ? undefined : `text:${printed}`;
 }
 
-/** A record's id, be it a field, a getter, an entry of a `Map` or a proxy's answer. */
-export function findId(record: object, names = ID_MEMBERS): [string, string] | undefined {
+function findText(record: object, names: string[]): string | undefined {
   for (const name of names) {
     const text = idText(readMember(record, name));
-    if (text !== undefined) return [name, text];
+    if (text !== undefined) return `${name}=${text}`;
   }
   return undefined;
 }
+
+/** A record's id, be it a field, a getter, an entry of a `Map` or a proxy's answer. */
+export const findId = (record: object): string | undefined => findText(record, ID_MEMBERS);
+
+/** What a record with no id is called. Two records may be called the same. */
+export const findLabel = (record: object): string | undefined => findText(record, LABEL_MEMBERS);
 
 /** A proxy may answer for members that it does not list. Only cloning shows that it is one. */
 function isEmptyProxy(value: object): boolean {
@@ -105,8 +111,12 @@ export function* gettersOf(value: object): Generator<Member> {
   }
 }
 
-export const hasOwnMethod = (value: object): boolean =>
-  !Array.isArray(value) &&
-  Object.keys(value).some(
-    (name) => typeof Object.getOwnPropertyDescriptor(value, name)?.value === 'function',
+export const isList = (value: object): boolean => Array.isArray(value) || value instanceof Set;
+
+/** An object literal with no methods. */
+export const isPlainData = (value: object): boolean =>
+  isTransparent(value) &&
+  !(Symbol.iterator in value) &&
+  Object.keys(value).every(
+    (name) => typeof Object.getOwnPropertyDescriptor(value, name)?.value !== 'function',
   );

@@ -13,7 +13,7 @@ const TRANSPORT = [
 ];
 
 const REQUEST_IDS = [
-  '(.*-)?(request|req|correlation|trace|span|invocation|execution|delivery)-?(id|uuid|guid)',
+  '(.*-)?(request|req|correlation|trace|span|invocation|execution)-?(id|uuid|guid)',
   'x-(transaction|unique|operation|flow|amzn-apigateway-api)-id|request-context|correlation-context',
 ];
 
@@ -25,7 +25,7 @@ const TRACING = [
 ];
 
 const RETRIES_AND_CLOCKS = [
-  '(.*-)?(retry|retries|attempts?|redelivery)(-?(count|counter|num|number|no|attempt|reason|id))?',
+  '(.*-)?(retry|retries|attempts?|redelivery)(-?(count|counter|num|number|no|attempt|reason))?',
   'amz-sdk-request|grpc-previous-rpc-attempts|x-(cloudtasks|appengine)-task(retry|execution)count',
   'upstash-retried|(.*-)?(timeout|deadline)(-ms)?|x-(amz|ms)-date|x-timestamp',
   'x-(request|queue)-(start|time|timestamp)|(x-)?(client-)?sent-at',
@@ -45,7 +45,12 @@ const PROXIES = [
   'connect-time|total-route-time|x-appengine-(user-ip|request-log-id|city|citylatlong|region|country)',
 ];
 
-const HEADER = anyOf(TRANSPORT, REQUEST_IDS, TRACING, RETRIES_AND_CLOCKS, PROXIES);
+const SENDERS = [
+  '(.*-)?(delivery|attempt|retry)-id|(.*-)?timestamp|x-retry-.*|x-goog-api-client',
+  'x-stripe-client-telemetry|x-vercel-(oidc-token|sc-.*|internal-.*)',
+];
+
+const HEADER = anyOf(TRANSPORT, REQUEST_IDS, TRACING, RETRIES_AND_CLOCKS, PROXIES, SENDERS);
 
 export const isPerAttemptHeader = (name: string): boolean => HEADER.test(name);
 
@@ -71,7 +76,7 @@ const hasMethods = (value: object, ...names: string[]): boolean =>
 /** A logger, a span or a signal: made for each request, and no source of a reply's data. */
 export function isInstrument(value: object, words: string): boolean {
   return (
-    /(^|-)(log|logger|span|tracer)$/.test(words) ||
+    /(^|-)(log|logger|span|tracer?|(trace|span)-context|telemetry|timer|timings?)$/.test(words) ||
     value instanceof AbortSignal ||
     value instanceof AbortController ||
     hasMethods(value, 'info', 'warn', 'error') ||

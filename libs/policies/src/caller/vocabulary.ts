@@ -22,14 +22,16 @@ const PERSON =
 const GROUP =
   'tenant|org|organi[sz]ation|account|workspace|company|team|project|merchant|shop|realm|partner';
 const IDENTIFIER = '(?:-?(?:id|uuid|key|name|slug|email|code|domain))?';
-const SECRET = 'api-?(?:key|token|secret)|(?:access|auth|subscription|client|app)-(?:key|token)';
+const API_KEY = 'api-?(?:key|token|secret)|(?:access|auth|subscription|client|app)-key';
 
 const PERSON_NAME = endsIn(`(?:${PERSON})${IDENTIFIER}`);
 const CALLER_NAME = endsIn(`(?:${PERSON}|${GROUP})${IDENTIFIER}|client-id|api-?key(?:-id)?`);
+/** Not every token: a proxy may mint one for each attempt, or pass on its own certificate. */
 const SIGN_IN_HEADER = endsIn(
-  `${SECRET}|auth|authorization|^x-(?:key|token)|session(?:-id|-token|-key)?|(?:${PERSON}|${GROUP})-token|client-?cert`,
+  `${API_KEY}|session-id|ssl-client-cert|^(?:x-)?(?:auth|authorization|key|token|session|client-cert)|` +
+    `^(?:x-)?(?:access|auth|session|private|${PERSON}|${GROUP})-token`,
 );
-const SIGN_IN_PARAMETER = endsIn(`${SECRET}|^key|^token|tenant${IDENTIFIER}`);
+const SIGN_IN_PARAMETER = endsIn(`${API_KEY}|^key|^(?:access-|auth-)?token|tenant${IDENTIFIER}`);
 const SIGN_IN_HOLDER = endsIn('auth|authentication|session|claims|jwt|credentials?|current');
 const ID_SPACE = endsIn('type|kind|iss|issuer|provider|shard|region|schema|database');
 const CHANGING = endsIn(
@@ -65,3 +67,5 @@ export const namesService = (words: string): boolean => SERVICE.test(words.repla
 
 /** The members that identify a record, best first. */
 export const ID_MEMBERS = ['id', '_id', 'uuid', 'uid', 'sub', 'userId', 'email', 'username'];
+
+export const LABEL_MEMBERS = ['slug', 'login', 'name'];

@@ -16,14 +16,44 @@ async function describeBinary(binary: Blob | Uint8Array): Promise<unknown> {
   return [(binary as File).name, binary.type, hash];
 }
 
-/** Text that is the same for equal values, whatever the order of their keys, and for no others. */
+/** A list or an object whose members are being written. */
+interface OpenContainer {
+  values: unknown[];
+  names?: string[];
+  written: number;
+}
+
+/**
+ * Text that is the same for equal values, whatever the order of their keys, and for no others.
+ * Stored records hold its hash, so its form must never change.
+ */
 class Description {
   /** Hashed once the walk is over, so that it stays synchronous. */
   readonly binaries: (Blob | Uint8Array)[] = [];
   /** Some multipart parsers link each field back to the form. */
   readonly #seen = new Map<object, number>();
+  /** In place of recursion, which a deep body would overflow, and would copy once for each level. */
+  readonly #open: OpenContainer[] = [];
 
-  of(value: unknown): string {
+  of(root: unknown): string {
+    const parts = [this.#begin(root)];
+    for (let container; (container = this.#open.at(-1));) {
+      const { values, names } = container;
+      const index = container.written++;
+      if (index === values.length) {
+        parts.push(names ? '}' : ']');
+        this.#open.pop();
+        continue;
+      }
+      if (index) parts.push(',');
+      if (names) parts.push(`${JSON.stringify(names[index])}:`);
+      parts.push(this.#begin(values[index]));
+    }
+    return parts.join('');
+  }
+
+  /** The whole of a simple value, or the bracket that opens a container. */
+  #begin(value: unknown): string {
     if (typeof value === 'string') return JSON.stringify(value);
     if (typeof value === 'function') return 'function';
     if (typeof value !== 'object' || value === null) return `${typeof value}:${String(value)}`;
@@ -34,10 +64,12 @@ class Description {
     if (this.#seen.has(value)) return `seen:${this.#seen.get(value)}`;
     this.#seen.set(value, this.#seen.size);
     if (Symbol.iterator in value) {
-      return `[${Array.from(value as Iterable<unknown>, (item) => this.of(item)).join()}]`;
+      this.#open.push({ values: Array.from(value as Iterable<unknown>), written: 0 });
+      return '[';
     }
-    const members = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
-    return `{${members.map(([name, member]) => `${this.of(name)}:${this.of(member)}`).join()}}`;
+    const names = Object.keys(value).sort();
+    this.#open.push({ names, values: names.map((name) => Reflect.get(value, name)), written: 0 });
+    return '{';
   }
 }
 

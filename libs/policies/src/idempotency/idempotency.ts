@@ -1,14 +1,13 @@
 import { errorReply, type Middleware, type MiddlewareRequest, type Reply } from '@tenon/server';
 import { checkFunctions } from '../check-option';
-import { hashParts } from '../hash';
 import { headerOf, isPreflight } from '../request';
-import { callerOf, type Scope } from '../caller/scope';
-import { fingerprintOf } from './fingerprint';
+import type { Scope } from '../caller/scope';
+import { identifyRequest } from './request-identity';
 import { resolveOnceSettings, runOnce, type RecordOptions } from './run-once';
 
 /** Whose keys are whose, and what is remembered of them. */
 export interface IdempotencyOptions<TContext = {}> extends RecordOptions {
-  /** Names the caller. Default: a hash of its credentials. */
+  /** Names the caller. Default: callers are told apart by their headers and their context. */
   scope?: Scope<TContext>;
   /** Answers 400 to a request with no key. Default `false`: it just runs. */
   required?: boolean;
@@ -17,6 +16,9 @@ export interface IdempotencyOptions<TContext = {}> extends RecordOptions {
 }
 
 const HEADER = 'idempotency-key';
+
+const CALLER_IN_DOUBT =
+  'This Idempotency-Key has been used, and the server cannot tell from the headers and the context whether by the same caller. Repeat the first request exactly, or give idempotency() a scope that names the caller.';
 
 /** A structured-field string, whose parameters mean nothing here. */
 const QUOTED_KEY = /^"((?:[\x20\x21\x23-\x5b\x5d-\x7e]|\\["\\])+)"(?:;[^,]*)?$/;
@@ -46,12 +48,9 @@ export function idempotency<TContext = {}>(
     if (!key)
       return refuseKey(request, 400, 'Idempotency-Key must be one string that is not empty');
 
-    const [caller, fingerprint] = await Promise.all([
-      callerOf(request, scope),
-      fingerprintOf(request),
-    ]);
-    const identity = { key: `idempotency:${await hashParts(caller, key)}`, fingerprint };
+    const identity = await identifyRequest(request, key, scope, settings.registry);
     const outcome = await runOnce(settings, identity, request, next);
+    if (outcome === 'in doubt') return refuseKey(request, 422, CALLER_IN_DOUBT);
     if (outcome === 'mismatch') {
       return refuseKey(request, 422, 'This Idempotency-Key has been used for a different request');
     }

@@ -1,6 +1,7 @@
 import { memoryStore, type Store } from 'tenon-rest/policies';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { Lease } from './lease';
+import { Ledger } from './ledger';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -10,8 +11,13 @@ function attempt(shared: Store, token: string) {
   const link = { isDown: false };
   const set: Store['set'] = (...args) =>
     link.isDown ? Promise.reject(new Error('down')) : shared.set(...args);
-  const settings = { store: { ...shared, set }, onError: () => {}, leaseMs: 900, ttlMs: 60_000 };
-  return Object.assign(new Lease(settings, 'key', token), { link });
+  const errors: string[] = [];
+  const options = {
+    store: { ...shared, set },
+    onError: (error: any) => errors.push(error.message),
+  };
+  const process = { ...options, ledger: new Ledger(options), leaseMs: 900, ttlMs: 60_000 };
+  return Object.assign(new Lease(process, 'key', token), { link, errors, process });
 }
 
 it('is held for as long as its request runs, and leaves no timer behind', async () => {
@@ -45,6 +51,8 @@ it.each(['finish', 'release', 'renew'])(
     else if (step === 'release') await slow.release();
     else await vi.advanceTimersByTimeAsync(5000);
     expect(await store.get('key')).toBe('newer');
+    const reports = slow.errors.filter((message) => message.includes('may have run twice'));
+    expect(reports).toHaveLength(step === 'release' ? 0 : 1);
   },
 );
 

@@ -1,8 +1,10 @@
 import type { SetOptions } from '../store/store';
 import type { StoreOptions } from '../store/store-options';
 import { backgroundTimer, type Timer } from '../timer';
+import type { Ledger } from './ledger';
 
 export interface LeaseSettings extends Required<StoreOptions> {
+  ledger: Ledger;
   leaseMs: number;
   /** How long the record of a finished request lasts. */
   ttlMs: number;
@@ -20,8 +22,11 @@ const CLAIM_ATTEMPTS = 3;
  */
 export class Lease {
   #timer: Timer | undefined;
-  #step: Promise<void> = Promise.resolve();
+  #renewal: Promise<void> = Promise.resolve();
   #hasEnded = false;
+  /** Whether it has let go for good, so that the ledger's entry may be a later attempt's. */
+  #hasExpired = false;
+  #hasReportedRival = false;
 
   /** `token` is the key's value while it is held, and is this attempt's alone. */
   constructor(
@@ -32,7 +37,10 @@ export class Lease {
 
   /** Takes the key, or gives what is there already. It rejects if the store cannot tell. */
   async claim(): Promise<string | undefined> {
-    const { store, leaseMs, ttlMs } = this.settings;
+    const { store, ledger, leaseMs, ttlMs } = this.settings;
+    const known = await ledger.recall(this.key);
+    if (known !== undefined) return known;
+    if (ledger.isFull) throw new RangeError('Too many requests with a key are running at once');
     const hold = { ttlMs: leaseMs, pinned: true };
     for (let attempt = 0; attempt < CLAIM_ATTEMPTS; attempt++) {
       const isNew = await store.set(this.key, this.token, { ...hold, ifAbsent: true });
@@ -40,6 +48,7 @@ export class Lease {
       const holder = isNew ? this.token : await store.get(this.key);
       if (holder === undefined) continue;
       if (holder !== this.token) return holder;
+      ledger.open(this.key, this.token);
       this.#keepRenewing(hold, Date.now() + Math.max(ttlMs, leaseMs));
       return undefined;
     }
@@ -48,8 +57,9 @@ export class Lease {
 
   /** Frees the key. If the store is down, the lease lapses instead. */
   async release(): Promise<void> {
-    const { store, onError } = this.settings;
+    const { store, ledger, onError } = this.settings;
     await this.#stopRenewing();
+    if (!this.#hasExpired) ledger.close(this.key);
     await store.delete(this.key, { ifValue: this.token }).catch(onError);
   }
 
@@ -58,41 +68,72 @@ export class Lease {
    * this resolves and goes on trying.
    */
   async finish(record: string, brief: string): Promise<void> {
-    const { store, onError, ttlMs } = this.settings;
-    const deadline = Date.now() + ttlMs;
-    const write = async (): Promise<void> => {
-      try {
-        await this.#write(record, { ttlMs });
-      } catch (error) {
-        onError(error);
-        if (!(await this.#write(brief, { ttlMs }))) return;
-        // The store may have come back in between, rather than have had no room.
-        await store.set(this.key, record, { ttlMs, ifValue: brief }).catch(() => {});
-      }
-    };
-    const persist = (delayMs: number): Promise<void> =>
-      write().catch(() => {
-        const later = Math.min(delayMs * 1.1, 4 * RETRY_MS);
-        if (Date.now() < deadline) backgroundTimer(() => void persist(later), delayMs);
-      });
+    const { ledger, ttlMs } = this.settings;
     await this.#stopRenewing();
-    await persist(RETRY_MS);
+    const expiresAt = Date.now() + ttlMs;
+    if (await this.#tryToRecord(record, brief)) return ledger.settle(this.key, brief, expiresAt);
+    ledger.keepUnwritten(this.key, record, brief, expiresAt);
+    this.#recordLater(brief, expiresAt, RETRY_MS);
   }
 
-  /** A lease that has lapsed is taken again, unless another attempt has been quicker. */
-  async #write(value: string, options: SetOptions): Promise<boolean> {
-    const { store } = this.settings;
-    return (
-      (await store.set(this.key, value, { ...options, ifValue: this.token })) ||
-      store.set(this.key, value, { ...options, ifAbsent: true })
+  /** The reply is not held here but in the ledger, which bounds how much of them an outage keeps. */
+  #recordLater(brief: string, expiresAt: number, delayMs: number): void {
+    const { ledger } = this.settings;
+    backgroundTimer(async () => {
+      const record = ledger.unwrittenRecord(this.key) ?? brief;
+      if (Date.now() >= expiresAt) ledger.close(this.key);
+      else if (await this.#tryToRecord(record, brief)) ledger.settle(this.key, brief, expiresAt);
+      else this.#recordLater(brief, expiresAt, Math.min(delayMs * 1.1, 4 * RETRY_MS));
+    }, delayMs);
+  }
+
+  /** Resolves to whether the store has answered. */
+  async #tryToRecord(record: string, brief: string): Promise<boolean> {
+    const { store, onError, ttlMs } = this.settings;
+    try {
+      await this.#write(record, { ttlMs }, brief);
+      return true;
+    } catch (error) {
+      onError(error);
+    }
+    try {
+      await this.#write(brief, { ttlMs }, record);
+    } catch {
+      return false;
+    }
+    // The store may have come back in between, rather than have had no room.
+    await store.set(this.key, record, { ttlMs, ifValue: brief }).catch(() => {});
+    return true;
+  }
+
+  /**
+   * A lease that has lapsed is taken again, unless another attempt has been quicker. `earlier` is
+   * a value of this attempt's whose write seemed to fail, and may have landed all the same.
+   */
+  async #write(value: string, options: SetOptions, earlier?: string): Promise<void> {
+    const { store, onError } = this.settings;
+    if (await store.set(this.key, value, { ...options, ifValue: this.token })) return;
+    if (await store.set(this.key, value, { ...options, ifAbsent: true })) return;
+    const holder = await store.get(this.key);
+    if (holder === undefined) throw new Error('The key was freed while it was being written');
+    if (holder === value || holder === earlier || this.#hasReportedRival) return;
+    this.#hasReportedRival = true;
+    onError(
+      new Error(
+        `The store lost the hold on ${this.key} while its handler ran, and another attempt took it. The handler may have run twice.`,
+      ),
     );
   }
 
   /** The deadline is for a handler that never settles. */
   #keepRenewing(hold: SetOptions, deadline: number): void {
-    if (this.#hasEnded || Date.now() >= deadline) return;
+    if (this.#hasEnded) return;
+    if (Date.now() >= deadline) {
+      this.#hasExpired = true;
+      return this.settings.ledger.close(this.key);
+    }
     this.#timer = backgroundTimer(() => {
-      this.#step = this.#write(this.token, hold)
+      this.#renewal = this.#write(this.token, hold)
         .catch(this.settings.onError)
         .then(() => this.#keepRenewing(hold, deadline));
     }, this.settings.leaseMs / 3);
@@ -102,6 +143,6 @@ export class Lease {
   #stopRenewing(): Promise<void> {
     this.#hasEnded = true;
     clearTimeout(this.#timer);
-    return this.#step;
+    return this.#renewal;
   }
 }

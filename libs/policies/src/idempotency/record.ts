@@ -1,6 +1,7 @@
 import type { AppRoute } from '@tenon/core';
 import type { Reply, ReplyHeaders } from '@tenon/server';
 import { fromBase64, toBase64 } from '../bytes';
+import type { CallerTraits } from '../caller/caller';
 import { readWholeReply, type WholeReply } from '../whole-reply';
 
 const VERSION = 1;
@@ -16,10 +17,29 @@ export interface StoredReply {
   blobType?: string;
 }
 
+/** Hashes of what tells one sender's webhook from another's with the same id. */
+export interface Delivery {
+  /** The secrets that the route accepted. The one that signed the message is first. */
+  secrets: string[];
+  path: string;
+  body: string;
+  credentials: string;
+}
+
+/**
+ * Whose record it is. One that does not say belongs to whoever finds its key. A reader that knows
+ * nothing of these members can pass over them, so they need no version of their own.
+ */
+export interface RecordOwner {
+  caller?: CallerTraits;
+  delivery?: Delivery;
+}
+
 /** What a store holds under a key. A finished request has no `reply` if that could not be kept. */
-export type RequestRecord = { fingerprint: string } & (
-  { state: 'running'; attempt: string } | { state: 'finished'; reply?: StoredReply }
-);
+export type RequestRecord = RecordOwner & { fingerprint: string } & (
+    | { state: 'running'; attempt: string }
+    | { state: 'finished'; attempt?: string; reply?: StoredReply }
+  );
 
 export const writeRecord = (record: RequestRecord): string =>
   JSON.stringify({ version: VERSION, ...record });

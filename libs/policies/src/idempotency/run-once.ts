@@ -2,16 +2,26 @@ import { LONGEST_TIMER_MS } from '@tenon/core';
 import {
   errorReply,
   mergeReplyHeaders,
+  quietly,
   type MiddlewareRequest,
   type Reply,
   type ReplyHeaders,
 } from '@tenon/server';
+import { ObjectRegistry, type Likeness } from '../caller/caller';
 import { duration, wholeNumber } from '../check-option';
 import { RATE_LIMIT_HEADERS } from '../rate-limit/rate-limit';
 import { stateOf } from '../request';
 import { resolveStoreOptions, type StoreOptions } from '../store/store-options';
-import { Lease, type LeaseSettings } from './lease';
-import { fromStoredReply, readRecord, toStoredReply, writeRecord } from './record';
+import { claimKeys, type Claim } from './claim';
+import type { LeaseSettings } from './lease';
+import { Ledger } from './ledger';
+import {
+  fromStoredReply,
+  toStoredReply,
+  writeRecord,
+  type RecordOwner,
+  type RequestRecord,
+} from './record';
 
 /** How long, and how much, a policy remembers of the requests that it has seen. */
 export interface RecordOptions extends StoreOptions {
@@ -25,18 +35,25 @@ export interface RecordOptions extends StoreOptions {
 
 export interface OnceSettings extends LeaseSettings {
   maxReplyBytes: number;
+  registry: ObjectRegistry;
   /** Whether a reply from the handler uses up the key. */
   isFinal(reply: Reply): boolean;
 }
 
 /** One request, as the store knows it. */
-export interface Identity {
-  key: string;
+export interface RequestIdentity {
   fingerprint: string;
+  commonKeys: string[];
+  /** How callers who have the same common keys are told apart, unless `scope` has done that. */
+  unscoped?: {
+    owner: RecordOwner;
+    ownKeys: string[];
+    compare(earlier: RecordOwner): Likeness;
+  };
 }
 
 /** The reply to send, or why there is none. */
-export type Outcome = Reply | 'mismatch' | 'not kept';
+export type Outcome = Reply | 'mismatch' | 'not kept' | 'in doubt';
 
 export function resolveOnceSettings(
   policy: string,
@@ -44,14 +61,20 @@ export function resolveOnceSettings(
   isFinal: OnceSettings['isFinal'],
 ): OnceSettings {
   const { ttlMs = 24 * 60 * 60 * 1000, leaseMs = 10_000, maxReplyBytes = 1024 * 1024 } = options;
+  const storeOptions = resolveStoreOptions(policy, options);
   return {
-    ...resolveStoreOptions(policy, options),
+    ...storeOptions,
+    ledger: new Ledger(storeOptions),
+    registry: new ObjectRegistry(),
     ttlMs: duration(`${policy}: ttlMs`, ttlMs),
     leaseMs: duration(`${policy}: leaseMs`, leaseMs, LONGEST_TIMER_MS),
     maxReplyBytes: wholeNumber(`${policy}: maxReplyBytes`, maxReplyBytes, 0),
     isFinal,
   };
 }
+
+/** `resilientApi` knows the refusal by these words. */
+const STILL_RUNNING = 'This request is still running';
 
 function tryLater({ route }: MiddlewareRequest<unknown>, status: number, detail: string): Reply {
   const reply = errorReply(route, status, detail);
@@ -64,42 +87,51 @@ function headersSetSince(before: ReplyHeaders, now: ReplyHeaders): ReplyHeaders 
   const added: ReplyHeaders = {};
   for (const [name, value] of Object.entries(now)) {
     if (value === before[name] || RATE_LIMIT_HEADERS.includes(name)) continue;
-    added[name] = Array.isArray(value) ? value.slice(before[name]?.length) : value;
+    // Cookies add up, and the middleware before this one sets its own again.
+    added[name] =
+      name === 'set-cookie' ? [value].flat().slice([before[name] ?? []].flat().length) : value;
   }
   return added;
 }
 
 function answerRepeat(
   request: MiddlewareRequest<unknown>,
-  held: string,
-  fingerprint: string,
+  record: RequestRecord,
+  { fingerprint, unscoped }: RequestIdentity,
 ): Outcome {
-  const record = readRecord(held);
+  if (unscoped && unscoped.compare(record) !== 'same') return 'in doubt';
   if (record.fingerprint !== fingerprint) return 'mismatch';
-  if (record.state === 'running') return tryLater(request, 409, 'This request is still running');
+  if (record.state === 'running') return tryLater(request, 409, STILL_RUNNING);
   return record.reply ? fromStoredReply(record.reply) : 'not kept';
 }
 
 /** Runs the rest of a route for the first request with a key, and answers repeats from the store. */
 export async function runOnce(
   settings: OnceSettings,
-  { key, fingerprint }: Identity,
+  identity: RequestIdentity,
   request: MiddlewareRequest<unknown>,
   run: () => Promise<Reply>,
 ): Promise<Outcome> {
   const state = stateOf(request);
-  const token = writeRecord({ fingerprint, state: 'running', attempt: crypto.randomUUID() });
-  const lease = new Lease(settings, key, token);
+  const { fingerprint, commonKeys, unscoped } = identity;
+  const heading = { fingerprint, attempt: crypto.randomUUID(), ...unscoped?.owner };
+  const keys = {
+    common: commonKeys,
+    own: unscoped?.ownKeys ?? [],
+    isAnotherCallers: (record: RequestRecord) => unscoped?.compare(record) === 'different',
+  };
+  let claim: Claim;
   try {
-    const held = await lease.claim();
-    if (held !== undefined) return answerRepeat(request, held, fingerprint);
+    claim = await claimKeys(settings, keys, writeRecord({ ...heading, state: 'running' }));
+    if ('earlier' in claim) return answerRepeat(request, claim.earlier, identity);
   } catch (error) {
     settings.onError(error);
     return tryLater(request, 503, 'The server cannot tell whether this request has run before');
   }
 
+  quietly(() => settings.ledger.audit());
   const before = state.replyHeaders;
-  const brief = writeRecord({ fingerprint, state: 'finished' });
+  const brief = writeRecord({ ...heading, state: 'finished' });
   // Once the handler has returned, its work is done, whatever then becomes of its reply.
   let record: string | undefined = brief;
   try {
@@ -114,10 +146,13 @@ export async function runOnce(
       )
         // The host may have its own way to send what JSON cannot hold.
         .catch(() => undefined);
-      record = writeRecord({ fingerprint, state: 'finished', reply: stored });
+      record = writeRecord({ ...heading, state: 'finished', reply: stored });
     }
     return reply;
   } finally {
-    await (record && state.handled ? lease.finish(record, brief) : lease.release());
+    const kept = state.handled && record;
+    await Promise.all(
+      claim.leases.map((lease) => (kept ? lease.finish(kept, brief) : lease.release())),
+    );
   }
 }

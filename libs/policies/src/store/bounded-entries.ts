@@ -1,84 +1,114 @@
-export interface Entry {
+import type { MemoryPool, PoolMember } from './memory-pool';
+
+export interface StoredValue {
   value: string;
   expiresAt: number;
   pinned?: boolean;
 }
 
-/** What an entry costs beside its text, roughly. */
-const OVERHEAD_BYTES = 128;
+/** What an entry costs beside its text: its object, its strings' headers and its slot in a map. */
+const OVERHEAD_BYTES = 256;
 
 /** A string may take two bytes a character. */
-const sizeOf = (key: string, { value }: Entry): number =>
+const sizeOf = (key: string, { value }: StoredValue): number =>
   OVERHEAD_BYTES + 2 * (key.length + value.length);
 
 /** Expiring entries within a budget. The least recently used make room; pinned ones never do. */
-export class BoundedEntries {
+export class BoundedEntries implements PoolMember {
   /** In order of use, oldest first. */
-  readonly #loose = new Map<string, Entry>();
-  readonly #pinned = new Map<string, Entry>();
+  readonly #evictable = new Map<string, StoredValue>();
+  readonly #pinned = new Map<string, StoredValue>();
   #bytes = 0;
   #pinnedBytes = 0;
-  #writesUntilSweep = 0;
+  #usesUntilSweep = 0;
+  /** No pinned entry expires before this, so until then a sweep would make no room for another. */
+  #firstPinnedExpiry = Infinity;
   /** Kept between evictions: a new iterator would step over every deleted slot again. */
   #oldest: Iterator<string, undefined> | undefined;
 
   constructor(
     private readonly maxEntries: number,
     private readonly maxBytes: number,
-  ) {}
+    private readonly pool?: MemoryPool,
+  ) {
+    pool?.join(this);
+  }
 
-  get(key: string): Entry | undefined {
-    const entry = this.#loose.get(key) ?? this.#pinned.get(key);
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  get evictableBytes(): number {
+    return this.#bytes - this.#pinnedBytes;
+  }
+
+  get(key: string): StoredValue | undefined {
+    const entry = this.#evictable.get(key) ?? this.#pinned.get(key);
     if (!entry) return undefined;
     if (entry.expiresAt <= Date.now()) return void this.delete(key);
-    if (this.#loose.delete(key)) this.#loose.set(key, entry);
+    if (entry.pinned) return entry;
+    this.#evictable.delete(key);
+    this.#evictable.set(key, entry);
+    // Reads make the map outgrow its tables too.
+    if (--this.#usesUntilSweep < 0) this.#sweep();
     return entry;
   }
 
   /** It throws, and changes nothing, if the entry cannot fit. */
-  set(key: string, entry: Entry): void {
-    if (--this.#writesUntilSweep < 0 || !this.#canFit(key, entry)) this.#sweep();
-    if (!this.#canFit(key, entry)) {
+  set(key: string, entry: StoredValue): void {
+    const needsSweep = !this.canFit(key, entry) && this.#firstPinnedExpiry <= Date.now();
+    if (--this.#usesUntilSweep < 0 || needsSweep) this.#sweep();
+    if (!this.canFit(key, entry)) {
       throw new RangeError('The memory store has no room. Raise its maxEntries or maxBytes.');
     }
     const size = sizeOf(key, entry);
     this.delete(key);
     while (this.#count >= this.maxEntries || this.#bytes + size > this.maxBytes) {
-      this.delete((this.#oldest ??= this.#loose.keys()).next().value!);
+      this.evictOldest();
     }
-    (entry.pinned ? this.#pinned : this.#loose).set(key, entry);
+    this.pool?.makeRoom(size);
+    if (entry.pinned) this.#firstPinnedExpiry = Math.min(this.#firstPinnedExpiry, entry.expiresAt);
+    (entry.pinned ? this.#pinned : this.#evictable).set(key, entry);
     this.#account(entry, size);
   }
 
   delete(key: string): void {
-    const entry = this.#loose.get(key) ?? this.#pinned.get(key);
+    const entry = this.#evictable.get(key) ?? this.#pinned.get(key);
     if (!entry) return;
-    (entry.pinned ? this.#pinned : this.#loose).delete(key);
+    (entry.pinned ? this.#pinned : this.#evictable).delete(key);
     this.#account(entry, -sizeOf(key, entry));
   }
 
-  get #count(): number {
-    return this.#loose.size + this.#pinned.size;
+  evictOldest(): void {
+    this.delete((this.#oldest ??= this.#evictable.keys()).next().value!);
   }
 
-  #account({ pinned }: Entry, bytes: number): void {
+  get #count(): number {
+    return this.#evictable.size + this.#pinned.size;
+  }
+
+  #account({ pinned }: StoredValue, bytes: number): void {
     this.#bytes += bytes;
     if (pinned) this.#pinnedBytes += bytes;
   }
 
-  #canFit(key: string, entry: Entry): boolean {
+  canFit(key: string, entry: StoredValue): boolean {
     const replaced = this.#pinned.get(key);
     const bytes = this.#pinnedBytes + sizeOf(key, entry) - (replaced ? sizeOf(key, replaced) : 0);
     return bytes <= this.maxBytes && this.#pinned.size - (replaced ? 1 : 0) < this.maxEntries;
   }
 
-  /** Drops what has expired. Writes pay for it a little each, so no timer keeps a process alive. */
+  /** Drops what has expired. Each use pays a little for it, so no timer keeps a process alive. */
   #sweep(): void {
     const now = Date.now();
-    for (const entries of [this.#loose, this.#pinned]) {
+    for (const entries of [this.#evictable, this.#pinned]) {
       for (const [key, { expiresAt }] of entries) if (expiresAt <= now) this.delete(key);
     }
-    this.#writesUntilSweep = this.#count >> 2;
+    this.#firstPinnedExpiry = Infinity;
+    for (const { expiresAt } of this.#pinned.values()) {
+      this.#firstPinnedExpiry = Math.min(this.#firstPinnedExpiry, expiresAt);
+    }
+    this.#usesUntilSweep = this.#count >> 2;
     // An idle iterator holds on to every table that the map has outgrown.
     this.#oldest = undefined;
   }

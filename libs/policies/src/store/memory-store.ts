@@ -1,23 +1,31 @@
 import { duration, wholeNumber } from '../check-option';
 import { BoundedEntries } from './bounded-entries';
 import { Listeners } from './listeners';
+import { defaultPool } from './memory-pool';
 import type { Store } from './store';
 
 /** How much a memory store holds before it evicts what was used longest ago. */
 export interface MemoryStoreOptions {
   /** Default 100,000. */
   maxEntries?: number;
-  /** An estimate, at two bytes a character. Default 64 MiB. */
+  /**
+   * An estimate, at two bytes a character. Default 64 MiB, and 96 MiB for all of a process's stores
+   * that have neither option.
+   */
   maxBytes?: number;
 }
+
+const MAX_SUBSCRIPTIONS = 100_000;
 
 /** A store for one process. It is bounded in size, and never evicts a running request's record. */
 export function memoryStore(options: MemoryStoreOptions = {}): Store {
   const entries = new BoundedEntries(
     wholeNumber('memoryStore: maxEntries', options.maxEntries ?? 100_000),
     wholeNumber('memoryStore: maxBytes', options.maxBytes ?? 64 * 1024 * 1024),
+    (options.maxBytes ?? options.maxEntries) === undefined ? defaultPool : undefined,
   );
   const listeners = new Listeners();
+  const subscriptions = new Set<() => void>();
 
   return {
     get: async (key) => entries.get(key)?.value,
@@ -52,6 +60,16 @@ export function memoryStore(options: MemoryStoreOptions = {}): Store {
 
     publish: async (channel, message) => listeners.deliver(channel, message),
 
-    subscribe: async (channel, onMessage) => listeners.add(channel, { onMessage }),
+    async subscribe(channel, onMessage) {
+      if (subscriptions.size >= MAX_SUBSCRIPTIONS) {
+        throw new RangeError(`A memory store takes at most ${MAX_SUBSCRIPTIONS} subscriptions`);
+      }
+      const remove = listeners.add(channel, { onMessage });
+      subscriptions.add(remove);
+      return () => {
+        subscriptions.delete(remove);
+        remove();
+      };
+    },
   };
 }

@@ -1,8 +1,15 @@
 import { fromBase64, toBase64, type Bytes } from '../bytes';
-import { hmacSigner, matchesSecret } from '../hash';
+import { hashParts, hmacSigner, matchesSecret } from '../hash';
 
 /** Whether one of a `webhook-signature` header's entries signs the content. */
-export type Verifier = (content: Bytes, entries: string[]) => Promise<boolean>;
+type Verifier = (content: Bytes, entries: string[]) => Promise<boolean>;
+
+/** One of a route's secrets. */
+export interface Secret {
+  hasSigned: Verifier;
+  /** Names it in a stored record. */
+  hash(): Promise<string>;
+}
 
 /** The standard asks senders for 24, and some use 18. Much less could be guessed. */
 const MIN_SECRET_BYTES = 16;
@@ -37,14 +44,21 @@ function ed25519Verifier(publicKey: Bytes): Verifier {
   };
 }
 
+function secretOf(bytes: Bytes, hasSigned: Verifier): Secret {
+  let hash: Promise<string> | undefined;
+  // HMAC takes the bare hash of a long secret for the secret itself, so that is never stored.
+  return { hasSigned, hash: () => (hash ??= hashParts('webhook secret', toBase64(bytes))) };
+}
+
 /** Reads a `whsec_` secret or a `whpk_` public key. Its errors never repeat the secret. */
-export function verifierFor(secret: unknown): Verifier {
+export function readSecret(secret: unknown): Secret {
   const [, prefix, encoded = ''] =
     (typeof secret === 'string' && /^(whsec_|whpk_|whsk_)?(.*)$/.exec(secret.trim())) || [];
   const bytes = fromBase64(encoded);
-  if (prefix === 'whpk_' && bytes?.length === PUBLIC_KEY_BYTES) return ed25519Verifier(bytes);
+  if (prefix === 'whpk_' && bytes?.length === PUBLIC_KEY_BYTES)
+    return secretOf(bytes, ed25519Verifier(bytes));
   if ((prefix ?? 'whsec_') === 'whsec_' && bytes && bytes.length >= MIN_SECRET_BYTES) {
-    return hmacVerifier(bytes);
+    return secretOf(bytes, hmacVerifier(bytes));
   }
   throw new TypeError(
     `verifyWebhook: secret must be whsec_ and the base64 of ${MIN_SECRET_BYTES} bytes or more, or whpk_ and an Ed25519 public key`,

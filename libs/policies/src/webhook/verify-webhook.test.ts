@@ -1,11 +1,11 @@
-import { generateKeyPairSync, randomBytes, sign } from 'node:crypto';
+import { generateKeyPairSync, randomBytes, randomUUID, sign } from 'node:crypto';
 import express from 'express';
 import fc from 'fast-check';
 import { Webhook } from 'standardwebhooks';
 import { createExpressEndpoints } from 'tenon-rest/express';
-import { verifyWebhook } from 'tenon-rest/policies';
+import { memoryStore, verifyWebhook, type Store } from 'tenon-rest/policies';
 import { implement } from 'tenon-rest/server';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { freezeClock, listen, ok, serve } from '../test/serve';
 
@@ -127,3 +127,52 @@ it.each([
 ])('refuses the secret %j at start-up', (bad: any) =>
   expect(() => verifyWebhook({ secret: bad })).toThrow(/^verifyWebhook: secret must/),
 );
+
+describe('with one message id and one store', () => {
+  const other = newSecret();
+
+  async function receiver(store: Store, options = {}) {
+    const server = await start({ store, ...options }, () => ({ status: 200, body: randomUUID() }));
+    let ageS = 0;
+    const deliver = async ({ by = secret, body = '{}', headers = {}, path = '/' } = {}) => {
+      const all = { ...signed(body, { by, ageS: ageS++ }), 'x-request-id': `${ageS}`, ...headers };
+      const { status, text } = await server.call('POST', path, all, body);
+      return { status, text };
+    };
+    return { deliver, handler: server.handler };
+  }
+
+  it.each([
+    ['a tenant header', { headers: { 'x-tenant-id': 'b' } }],
+    ['a query key', { path: '/?tenant=b' }],
+    ['a secret and a body', { by: other, body: '[]' }],
+    ['credentials and a body', { headers: { authorization: 'b' }, body: '[]' }],
+  ])('senders who differ in %s each run once', async (_name, second) => {
+    const { deliver, handler } = await receiver(memoryStore(), { secret: [secret, other] });
+    const first = [await deliver(), await deliver(second)];
+    expect([await deliver(), await deliver(second)]).toEqual(first);
+    expect(handler).toHaveBeenCalledTimes(2);
+  });
+
+  it('routes with different secrets each run once, also while a secret is replaced', async () => {
+    const store = memoryStore();
+    const [a, b] = [await receiver(store), await receiver(store, { secret: other })];
+    const first = [await a.deliver(), await b.deliver({ by: other })];
+    expect(first[0]).not.toEqual(first[1]);
+    for (const [index, old] of [secret, other].entries()) {
+      const by = newSecret();
+      const rotating = await receiver(store, { secret: [by, old] });
+      expect(await rotating.deliver({ by })).toEqual(first[index]);
+    }
+  });
+
+  it.each(['x-badge', 'authorization'])('a change of %s alone needs a scope', async (name) => {
+    const [a, b] = ['a', 'b'].map((id) => ({ headers: { [name]: id } }));
+    const plain = await receiver(memoryStore());
+    await plain.deliver(a);
+    expect(await plain.deliver(b)).toEqual({ status: 422, text: expect.stringContaining('scope') });
+    const scoped = await receiver(memoryStore(), { scope: ({ headers }: any) => headers[name] });
+    for (const delivery of [a, b, a, b]) await scoped.deliver(delivery);
+    expect([plain.handler.mock.calls.length, scoped.handler.mock.calls.length]).toEqual([1, 2]);
+  });
+});

@@ -1,0 +1,71 @@
+import { routeLabel } from '@tenon/core';
+import { pathOf, type MiddlewareRequest } from '@tenon/server';
+import {
+  compareCallers,
+  nameOf,
+  traitsOf,
+  type Likeness,
+  type ObjectRegistry,
+} from '../caller/caller';
+import { hashSignIn } from '../caller/request-facts';
+import { nameByScope, type Scope } from '../caller/scope';
+import { hashBytes, hashParts } from '../hash';
+import type { Delivery, RecordOwner } from '../idempotency/record';
+import type { RequestIdentity } from '../idempotency/run-once';
+
+/** A message whose signature has been checked. */
+export interface SignedMessage {
+  id: string;
+  /** Hashes of the secrets that the route accepts. The one that signed the message is first. */
+  secrets: string[];
+}
+
+/** Secrets in one list are one sender's, who may sign a redelivery with the newer one. */
+function isOtherSender(a: Delivery, b: Delivery): boolean {
+  if (a.path !== b.path || !a.secrets.some((secret) => b.secrets.includes(secret))) return true;
+  return a.secrets[0] !== b.secrets[0] && a.body !== b.body;
+}
+
+function compareDeliveries(now: Required<RecordOwner>, earlier: RecordOwner): Likeness {
+  if (!earlier.caller || !earlier.delivery) return 'same';
+  if (isOtherSender(now.delivery, earlier.delivery)) return 'different';
+  const likeness = compareCallers(now.caller, earlier.caller);
+  // A sender may get a new token for a redelivery, so its credentials alone prove nothing.
+  const isInDoubt =
+    likeness === 'in doubt' ||
+    (likeness === 'same' && now.delivery.credentials !== earlier.delivery.credentials);
+  if (!isInDoubt) return likeness;
+  return now.delivery.body === earlier.delivery.body ? 'in doubt' : 'different';
+}
+
+/** Says which earlier deliveries are the same message, from the same sender to the same tenant. */
+export async function identifyMessage<TContext>(
+  request: MiddlewareRequest<TContext>,
+  { id, secrets }: SignedMessage,
+  scope: Scope<TContext> | undefined,
+  registry: ObjectRegistry,
+): Promise<RequestIdentity> {
+  const keyOf = async (...parts: unknown[]): Promise<string> =>
+    `webhook:${await hashParts(routeLabel(request.route), request.params, id, ...parts)}`;
+  const scoped = await nameByScope(request, scope);
+  if (scoped !== undefined) return { fingerprint: '', commonKeys: [await keyOf(scoped)] };
+
+  const [caller, path, body, credentials] = await Promise.all([
+    traitsOf(request, registry),
+    hashParts(pathOf(request.url)),
+    request.rawBody().then(hashBytes),
+    hashSignIn(request),
+  ]);
+  const owner = { caller, delivery: { secrets, path, body, credentials } };
+  return {
+    fingerprint: '',
+    commonKeys: [await keyOf()],
+    unscoped: {
+      owner,
+      ownKeys: await Promise.all(
+        secrets.map((secret) => keyOf(nameOf(caller), secret, path, body)),
+      ),
+      compare: (earlier) => compareDeliveries(owner, earlier),
+    },
+  };
+}
