@@ -1,4 +1,5 @@
 import { routeLabel, type AppRoute } from '@tenon/core';
+import { readIsoDate } from '@tenon/schema';
 import type { Middleware } from '@tenon/server';
 import { perRoute } from './per-route';
 import { appended, stateOf } from './request';
@@ -16,18 +17,6 @@ export interface DeprecationOptions {
   since?: string;
 }
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
-
-/** A time with no zone is in UTC, so that every machine agrees. */
-function readDate(text: string): number | undefined {
-  const [, day, time = '00:00', zone = 'Z'] = ISO_DATE.exec(text) ?? [];
-  const moment = Date.parse(`${day}T${time}${zone}`);
-  // `Date` takes the 30th of February for a day in March.
-  return !Number.isNaN(moment) && new Date(day!).toISOString().startsWith(day!)
-    ? moment
-    : undefined;
-}
-
 function linkTo(link: Link | undefined, route: AppRoute, relation: string): string[] {
   const address = typeof link === 'function' ? link(route) : link;
   const escaped = address?.replace(/[^\x21-\x7e]+|[<>"]/g, encodeURIComponent);
@@ -41,7 +30,8 @@ function planHeaders(route: AppRoute, options: DeprecationOptions): Record<strin
   const dateOf = (field: string, text: string | undefined): number | undefined =>
     text === undefined
       ? undefined
-      : (readDate(text) ?? leaveOut(`has ${field}: ${JSON.stringify(text)}, which is no ISO date`));
+      : (readIsoDate(text)?.getTime() ??
+        leaveOut(`has ${field}: ${JSON.stringify(text)}, which is no ISO date`));
 
   const since = route.deprecatedAt ?? (route.deprecated ? options.since : undefined);
   const deprecatedAt = dateOf('deprecatedAt', since);
@@ -62,7 +52,7 @@ function planHeaders(route: AppRoute, options: DeprecationOptions): Record<strin
 
 /** Sends `Deprecation` and `Sunset` for routes that have `deprecatedAt` and `sunset`. */
 export function deprecation(options: DeprecationOptions = {}): Middleware {
-  if (options.since !== undefined && readDate(options.since) === undefined) {
+  if (options.since !== undefined && !readIsoDate(options.since)) {
     throw new TypeError(
       `deprecation: since must be an ISO date, not ${JSON.stringify(options.since)}`,
     );

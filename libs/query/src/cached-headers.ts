@@ -43,10 +43,21 @@ const worksAsHeaders = (value: unknown): value is Headers =>
 export const isCachedHeaders = (value: unknown): value is Headers =>
   isPlainObject(value) && value.set === refuseChange;
 
+/** A route may declare `Set-Cookie`. It stays readable, but is not dehydrated. */
+function withHiddenCookies(typedHeaders: unknown): object | undefined {
+  if (!isPlainObject(typedHeaders) || !('set-cookie' in typedHeaders)) return undefined;
+  const hidden = Object.defineProperty({ ...typedHeaders }, 'set-cookie', { enumerable: false });
+  return { typedHeaders: hidden };
+}
+
 /** A response in the form in which a query caches it. */
-export const toCached = <T extends { headers: Headers }>(response: T): T =>
+export const toCached = <T extends { headers: Headers; typedHeaders?: unknown }>(response: T): T =>
   worksAsHeaders(response.headers)
-    ? { ...response, headers: toRecord(response.headers) }
+    ? {
+        ...response,
+        headers: toRecord(response.headers),
+        ...withHiddenCookies(response.typedHeaders),
+      }
     : response;
 
 const lastingFields = (headers: Headers): string =>

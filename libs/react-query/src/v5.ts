@@ -20,7 +20,6 @@ export type {
 } from './v5/types/hooks';
 export type {
   TsRestInfiniteQueryOptions,
-  TsRestQueryOptions,
   TsRestSuspenseInfiniteQueryOptions,
   TsRestSuspenseQueryOptions,
   UseInfiniteQueryOptions,
@@ -52,3 +51,4 @@ export type {
   UseSuspenseQueriesResult,
   UseSuspenseQueryResult,
 } from './v5/types/results';
+export type { TsRestQueryOptions } from './v5/types/shared';

@@ -1,11 +1,4 @@
-import {
-  essenceOf,
-  isJsonType,
-  readResponse,
-  readsAsText,
-  type ApiResult,
-  type AppRoute,
-} from '@tenon/core';
+import { isJsonType, readResponse, readsAsText, type ApiResult, type AppRoute } from '@tenon/core';
 import type {
   AxiosError,
   AxiosRequestConfig,
@@ -49,12 +42,18 @@ export class ReplyReader {
     const remember = (reply: Reply & { source: unknown }): unknown => (this.#latest = reply).data;
     this.transform = function (body: unknown, headers, status) {
       const type = toHeaders(headers).get('content-type') ?? '';
-      const responseType = isJsonType(essenceOf(type)) ? 'json' : readsAsText(type) && 'text';
+      const responseType = isJsonType(type) ? 'json' : readsAsText(type) && 'text';
       const source = responseType && isBytes(body) ? new TextDecoder().decode(body) : body;
       const config = responseType ? { ...this, responseType } : this;
-      const data = [own ?? []]
-        .flat()
-        .reduce((value, step) => step.call(config as typeof this, value, headers, status), source);
+      let data = source;
+      try {
+        for (const step of [own ?? []].flat())
+          data = step.call(config as typeof this, data, headers, status);
+      } catch (error) {
+        // An error keeps its status, though its body is not what the transforms expect.
+        if (status! < 400) throw error;
+        data = source;
+      }
       return remember({ status: status!, headers, data, source });
     };
   }
@@ -65,9 +64,11 @@ export class ReplyReader {
     const config = response?.config;
     // An interceptor may fail with the error of another request, such as one for a new token.
     const isOurs = [config?.transformResponse].flat().includes(this.transform);
-    if (!response || !isOurs || config?.validateStatus?.(response.status) !== false) throw error;
+    if (!response || !isOurs) throw error;
     const isBroken = response.data === undefined && (cause || isNetworkFailure(error));
-    if (isBroken) throw error;
+    // An error keeps its status, though its body broke off.
+    if (isBroken && response.status >= 400) return response;
+    if (isBroken || config?.validateStatus?.(response.status) !== false) throw error;
     return response;
   }
 

@@ -94,7 +94,11 @@ export function streamingAdapter(instance: AxiosInstance, adapters: Adapters): A
       if (!isWebStream(data) && !('pipe' in Object(data))) return response;
       const stream = toWebStream(sourceOf(data), signal, hangUp);
       const isEvents = essenceOf(headers['content-type'] as string) === EVENT_STREAM_TYPE;
-      response.data = isEvents ? stream : await new Response(stream).arrayBuffer();
+      // An error keeps its status, though its body breaks off.
+      const dropBody = (error: unknown): undefined => {
+        if (response.status < 400 || signal?.aborted) throw error;
+      };
+      response.data = isEvents ? stream : await new Response(stream).arrayBuffer().catch(dropBody);
       return response;
     }
     const request: AxiosRequestConfig = {

@@ -41,9 +41,9 @@ export interface ResilienceOptions {
   timeout?: number;
 }
 
-export type Policy = Required<ResilienceOptions>;
+export type ResilienceSettings = Required<ResilienceOptions>;
 
-export const DEFAULT_POLICY: Policy = {
+export const DEFAULT_SETTINGS: ResilienceSettings = {
   retries: 0,
   retryableStatuses: [408, 429, 500, 502, 503, 504],
   retryDelay: {},
@@ -53,8 +53,11 @@ export const DEFAULT_POLICY: Policy = {
 
 const isStatus = (value: number): boolean => Number.isInteger(value) && value >= 100 && value < 1e3;
 
-/** Checks options, and lays those that are given over a policy. */
-export function extendPolicy(base: Policy, options: ResilienceOptions): Policy {
+/** Checks options, and lays those that are given over the settings. */
+export function extendSettings(
+  base: ResilienceSettings,
+  options: ResilienceOptions,
+): ResilienceSettings {
   const {
     retries = base.retries,
     retryableStatuses = base.retryableStatuses,

@@ -1,9 +1,9 @@
 import { tsRestFetchApi, type ApiFetcherArgs, type ApiResult } from '@tenon/core';
 import { Attempt, type Send } from './attempt';
 import {
-  DEFAULT_POLICY,
-  extendPolicy,
-  type Policy,
+  DEFAULT_SETTINGS,
+  extendSettings,
+  type ResilienceSettings,
   type ResilienceOptions,
   type RetryOutcome,
 } from './options';
@@ -13,14 +13,14 @@ import { abortReason, sleep, unlessAborted } from '../waiting';
 async function sendWithRetries(
   send: Send,
   request: ApiFetcherArgs,
-  policy: Policy,
+  settings: ResilienceSettings,
 ): Promise<ApiResult> {
   const signal = request.fetchOptions?.signal ?? request.signal;
   for (let attempt = 0; ; attempt++) {
     if (signal?.aborted) throw abortReason(signal);
     const current = new Attempt(signal);
     const outcome: RetryOutcome = await current
-      .run(send, { ...request, attempt }, policy.timeout)
+      .run(send, { ...request, attempt }, settings.timeout)
       .then(
         (response) => ({ request, attempt, response }),
         (error: unknown) => ({ request, attempt, error }),
@@ -28,7 +28,7 @@ async function sendWithRetries(
     let delay: number | undefined;
     try {
       if (signal?.aborted) throw abortReason(signal);
-      delay = await unlessAborted(nextDelayMs(outcome, policy), signal);
+      delay = await unlessAborted(nextDelayMs(outcome, settings), signal);
     } catch (error) {
       current.discard();
       throw error;
@@ -51,10 +51,10 @@ export function resilientApi<TArgs extends ApiFetcherArgs = ApiFetcherArgs>(
   if (typeof options !== 'object' || !options || typeof inner !== 'function') {
     throw new TypeError('resilientApi takes its options first, and then the fetcher to wrap');
   }
-  const base = extendPolicy(DEFAULT_POLICY, options);
+  const base = extendSettings(DEFAULT_SETTINGS, options);
   return async (args) => {
     const { retries, retryableStatuses, retryDelay, shouldRetry, timeout, ...request } =
       args as ApiFetcherArgs & ResilienceOptions;
-    return sendWithRetries(inner as unknown as Send, request, extendPolicy(base, args));
+    return sendWithRetries(inner as unknown as Send, request, extendSettings(base, args));
   };
 }

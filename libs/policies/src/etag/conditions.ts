@@ -1,3 +1,4 @@
+import { readHttpDate } from '@tenon/schema';
 import type { MiddlewareRequest } from '@tenon/server';
 import { headerOf } from '../request';
 
@@ -14,15 +15,9 @@ export interface Validators {
 /** A tag may contain a comma, so a list cannot be split at them. */
 const TAGS = /(?:W\/)?"[^"]*"/g;
 
-/** RFC 9110's three forms. `Date.parse` alone would take almost any text. */
-const HTTP_DATE =
-  /^(?:\w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT|\w{6,9}, \d\d-\w{3}-\d\d [\d:]{8} GMT|\w{3} \w{3} [ \d]\d [\d:]{8} \d{4})$/;
-
-export function readHttpDate(text: unknown): number | undefined {
-  if (typeof text !== 'string' || !HTTP_DATE.test(text)) return undefined;
-  const moment = Date.parse(text.endsWith('GMT') ? text : `${text} GMT`);
-  return Number.isNaN(moment) ? undefined : moment;
-}
+/** The time in a header that holds an HTTP date, in epoch milliseconds. */
+export const timeIn = (header: string | undefined): number | undefined =>
+  readHttpDate(header ?? '')?.getTime();
 
 const escape = (text: string): string =>
   text.replace(/[^\x21-\x7e]+|["%;\\]/g, (unsafe) => encodeURIComponent(unsafe));
@@ -47,7 +42,7 @@ export function changedSince(
   header: string,
   { modifiedAt }: Validators,
 ): boolean | undefined {
-  const since = readHttpDate(headerOf(request, header));
+  const since = timeIn(headerOf(request, header));
   if (since === undefined || modifiedAt === undefined) return undefined;
   return Math.floor(modifiedAt / 1000) * 1000 > since;
 }

@@ -15,7 +15,7 @@ import {
   changedSince,
   evaluateConditions,
   isRead,
-  readHttpDate,
+  timeIn,
   versionTag,
   type Validators,
 } from './conditions';
@@ -117,7 +117,7 @@ async function answerRead(
   }
   if (version instanceof Date) headers['last-modified'] ??= version.toUTCString();
 
-  const modifiedAt = readHttpDate(known('last-modified'));
+  const modifiedAt = timeIn(known('last-modified'));
   const status = evaluateConditions(request, { exists: true, tag: known('etag'), modifiedAt });
   if (!status) return { ...reply, headers };
   discardBody(reply.body);

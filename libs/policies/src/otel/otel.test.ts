@@ -5,7 +5,8 @@ import { initClient, tsRestFetchApi } from 'tenon-rest';
 import { resilientApi } from 'tenon-rest/fetchers';
 import { tracedApi, tracing } from 'tenon-rest/otel';
 import { beforeEach, expect, it, vi } from 'vitest';
-import { eventually, gate, ok, serve } from '../test/serve';
+import { z } from 'zod';
+import { eventually, gate, ok, sendAndReset, serve } from '../test/serve';
 
 const exporter = new InMemorySpanExporter();
 new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).register();
@@ -207,4 +208,14 @@ it.each([
       },
     },
   ]);
+});
+
+it('records no error for a client that resets in the middle of its body', async () => {
+  const arrived = gate();
+  const read = ({ body }: any, next: any) => (arrived.open(), body().then(() => next()));
+  const { url, errors } = await serve([{ method: 'POST', body: z.any() }], [tracing(), read], ok);
+  const head = 'POST / HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nContent-Length: 9';
+  await sendAndReset(url, `${head}\r\n\r\n[`, arrived.opened);
+  await eventually(() => expect(spansOf(SpanKind.SERVER)).toHaveLength(1));
+  expect([spansOf(SpanKind.SERVER)[0]!.status.code, errors]).toEqual([SpanStatusCode.UNSET, []]);
 });

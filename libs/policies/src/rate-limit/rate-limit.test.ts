@@ -1,6 +1,7 @@
 import { memoryStore, rateLimit } from 'tenon-rest/policies';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { freezeClock, ok, serve } from '../test/serve';
+import { UNPROMPTED } from '../caller/unprompted';
+import { eventually, gate, sendAndReset, freezeClock, ok, serve } from '../test/serve';
 
 const windowMs = 60_000;
 
@@ -87,4 +88,43 @@ it.each([
   [{ store: {} }, 'store must be a Store'],
 ])('refuses %j at start-up', (options: any, message) => {
   expect(() => rateLimit({ limit: 1, windowMs, ...options })).toThrow(message);
+});
+
+it.each([0])('blames nobody for a client that resets, after %i bytes', async (bytes) => {
+  const [arrived, reset] = [gate(), gate()];
+  const outcomes: unknown[] = [];
+  const slow = async (_: unknown, next: any) => {
+    arrived.open();
+    await reset.opened;
+    outcomes.push(await next().then(({ status }: any) => status, String));
+    return { status: 204 };
+  };
+  const { url, handler } = await serve(
+    [{ method: 'POST' }],
+    [slow, rateLimit({ limit: 9, windowMs: 1e6 })],
+    ok,
+  );
+  const request = `POST / HTTP/1.1\r\nHost: a\r\nContent-Length: ${2 * bytes}\r\n\r\n${'x'.repeat(bytes)}`;
+  await sendAndReset(url, request, arrived.opened);
+  reset.open();
+  await eventually(() => expect(outcomes).toEqual([400]));
+  expect(handler).not.toHaveBeenCalled();
+});
+
+it('does not count a request that the server makes for a caller', async () => {
+  const mark = ({ headers }: any, next: any) => next(headers.push ? { [UNPROMPTED]: true } : {});
+  const { get } = await serve([{}], [mark, rateLimit({ limit: 1, windowMs: 1e6 })], ok);
+  const statuses = [];
+  for (const headers of [{ push: 1 }, {}, { push: 1 }, {}])
+    statuses.push((await get(headers)).status);
+  expect(statuses).toEqual([200, 200, 200, 429]);
+});
+
+it('takes no key that would put all callers in one count', async () => {
+  const key = () => ['user', new Map([['id', 1]])] as never;
+  const { get, errors } = await serve([{}], [rateLimit({ limit: 1, windowMs: 1e6, key })], ok);
+  expect([(await get()).status, errors[0].message]).toEqual([
+    500,
+    expect.stringContaining('key must'),
+  ]);
 });

@@ -6,6 +6,7 @@ import { checkFunctions, duration, wholeNumber } from '../check-option';
 import { hashParts } from '../hash';
 import { appended, isPreflight, stateOf } from '../request';
 import { resolveStoreOptions, type StoreOptions } from '../store/store-options';
+import { hasLeft } from './departure';
 import { planPeer, type PeerOptions } from './peer';
 
 type KeyPart = string | number | null | undefined;
@@ -16,7 +17,7 @@ export interface RateLimitOptions<TContext = {}> extends StoreOptions, PeerOptio
   limit: number | ((request: MiddlewareRequest<TContext>) => MaybePromise<number>);
   /** A key's window opens with its first request. */
   windowMs: number;
-  /** Whose request this is. Where it gives nothing, and by default, the peer's address is used. */
+  /** Whose request this is. By default, and if it returns nothing, requests are counted per address. */
   key?: (request: MiddlewareRequest<TContext>) => MaybePromise<KeyPart | readonly KeyPart[]>;
   /** Lets a request through uncounted. */
   skip?: (request: MiddlewareRequest<TContext>) => MaybePromise<boolean>;
@@ -36,6 +37,12 @@ export const RATE_LIMIT_HEADERS = ['ratelimit', 'ratelimit-policy'];
 const toSeconds = (ms: number): number => Math.max(1, Math.ceil(ms / 1000));
 
 const checkLimit = (limit: unknown): number => wholeNumber('rateLimit: limit', limit, 0, MAX_LIMIT);
+
+/** An object that shows JSON nothing, such as a `Map`, would put every caller in one count. */
+function checkKey(key: unknown): unknown {
+  if (![key].flat().some((part) => JSON.stringify(part) === '{}')) return key;
+  throw new TypeError('rateLimit: key must return a string, a number or a list of them');
+}
 
 /** Numbers a name that an earlier limit on the route has, so that the two count apart. */
 function unusedName(name: string, policies: string | string[] = ''): string {
@@ -72,16 +79,25 @@ export function rateLimit<TContext = {}>(
   const peerOf = planPeer(options);
   const { store, onError } = resolveStoreOptions('rateLimit', options);
 
-  /** What users send is hashed: it may be of any length, and may be a secret. */
-  async function callerOf(request: MiddlewareRequest<TContext>): Promise<string> {
+  /** Whose count a request joins. It is `undefined` for a client that has taken its address away. */
+  async function counterOwnerOf(request: MiddlewareRequest<TContext>): Promise<string | undefined> {
     const given = await key?.(request);
-    return given == null || given === '' ? peerOf(request) : hashParts(given);
+    // What users send is hashed: it may be of any length, and may be a secret.
+    if (given != null && given !== '') return hashParts(checkKey(given));
+    try {
+      return peerOf(request);
+    } catch (error) {
+      if (await hasLeft(request.signal)) return undefined;
+      throw error;
+    }
   }
 
   return async (request, next) => {
     if (isPreflight(request) || isUnprompted(request) || (await skip?.(request))) return next();
     const quota = typeof limit === 'function' ? checkLimit(await limit(request)) : limit;
-    const caller = await callerOf(request);
+    const caller = await counterOwnerOf(request);
+    // Nobody reads this. To run the handler uncounted would be a way round the limit.
+    if (caller === undefined) return errorReply(request.route, 400, 'The connection has closed');
 
     const policies = stateOf(request).replyHeaders['ratelimit-policy'];
     // A quota that varies stays out of the name, or a change of plan would start a new count.

@@ -33,3 +33,13 @@ it('refuses a new entry while it is full of pinned ones', async () => {
   advance(10);
   expect(await store.set('b', '1')).toBe(true);
 });
+
+it('takes a bounded number of subscriptions', async () => {
+  const store = memoryStore();
+  const subscribe = () => store.subscribe('news', () => {});
+  const leave = await subscribe();
+  for (let n = 1; n < 100_000; n++) await subscribe();
+  await expect(subscribe()).rejects.toThrow('at most 100000 subscriptions');
+  leave();
+  await expect(subscribe()).resolves.toBeTypeOf('function');
+});

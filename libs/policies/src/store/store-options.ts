@@ -7,7 +7,7 @@ import type { Store } from './store';
 export interface StoreOptions {
   /** Default: a `memoryStore()` of the policy's own. */
   store?: Store;
-  /** Hears of each failure of the store. Default: `console.error`, at most once a minute. */
+  /** Called with the error whenever the store fails or loses a record. Default: `console.error`, at most once a minute. */
   onError?: (error: unknown) => void;
 }
 

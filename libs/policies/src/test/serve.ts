@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { connect, type AddressInfo } from 'node:net';
 import { createNodeHandler } from 'tenon-rest/node';
 import { implement } from 'tenon-rest/server';
 import { onTestFinished, vi } from 'vitest';
@@ -42,6 +42,15 @@ export async function serve(routes: object[], middleware: any[], handler: (args:
     handler: spy,
     errors,
   };
+}
+
+/** Sends the start of a request, and resets the connection once `ready` has resolved. */
+export async function sendAndReset(url: string, request: string, ready: Promise<unknown>) {
+  const socket = connect(Number(new URL(url).port), '127.0.0.1');
+  socket.write(request);
+  await ready;
+  socket.resetAndDestroy();
+  await once(socket, 'close');
 }
 
 export const ok = () => ({ status: 200, body: 'ok' });

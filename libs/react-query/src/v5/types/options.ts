@@ -2,16 +2,16 @@ import type * as TanStack from '@tanstack/react-query';
 import type { AppRoute, ClientArgs } from '@tenon/core';
 import type { DataResponse, ErrorResponse, RequestData, SkipToken } from '@tenon/query';
 import type { UseQueriesResult, UseSuspenseQueriesResult } from './results';
-import type { Keyed, ListOptions, PageArgs, Paged, WithQueryData } from './shared';
+import type {
+  Keyed,
+  ListOptions,
+  PageArgs,
+  Paged,
+  TsRestQueryOptions,
+  WithQueryData,
+} from './shared';
 
 type Initial<TData> = { initialData: TData | (() => TData) };
-
-/** `queryData`: a request's arguments, or `skipToken`. */
-export type TsRestQueryOptions<
-  R extends AppRoute,
-  C extends ClientArgs,
-  TQueryData = RequestData<R, C>,
-> = WithQueryData<TQueryData, SkipToken>;
 
 /** `queryData` for a query that cannot be skipped. */
 export type TsRestSuspenseQueryOptions<

@@ -1,7 +1,6 @@
 import type * as TanStack from '@tanstack/react-query';
 import type { AppRoute, ClientArgs } from '@tenon/core';
-import type { DataResponse, PageOptions, RequestData } from '@tenon/query';
-import type { TsRestQueryOptions } from './options';
+import type { DataResponse, PageOptions, RequestData, SkipToken } from '@tenon/query';
 
 /** TanStack's options, less the function that the route supplies and with the key optional. */
 export type Keyed<TOptions, TReplaced extends string = never> = Omit<
@@ -16,6 +15,13 @@ export type Keyed<TOptions, TReplaced extends string = never> = Omit<
 export type WithQueryData<TArgs, TOther = never> = {} extends TArgs
   ? { queryData?: TArgs | TOther }
   : { queryData: TArgs | TOther };
+
+/** `queryData`: a request's arguments, or `skipToken`. */
+export type TsRestQueryOptions<
+  R extends AppRoute,
+  C extends ClientArgs,
+  TQueryData = RequestData<R, C>,
+> = WithQueryData<TQueryData, SkipToken>;
 
 /** Gives the arguments of each page's request. */
 export type PageArgs<R extends AppRoute, C extends ClientArgs, TPageParam> = (
