@@ -27,6 +27,8 @@ export const repliesContract = c.router(
     text: get('/text/:name', { 200: other('text/csv') }),
     xml: get('/xml', { 200: other('application/xml') }),
     binary: get('/binary/:kind', { 200: other('image/png') }),
+    upload: get('/upload/:how', { 200: other('image/png') }),
+    anyImage: get('/any-image/:how', { 200: other('image/*') }),
     status: get('/status/:status', { default: z.unknown() }),
     noBody: get('/no-body', { 200: c.noBody() }),
     nothing: get('/nothing', { 200: z.undefined() }),
@@ -58,6 +60,19 @@ const binaries: Record<string, () => unknown> = {
 };
 export const BINARY_KINDS = Object.keys(binaries);
 
+const PAGE = new TextEncoder().encode('<script>alert(1)</script>');
+const labelled = (body: unknown) => ({ body, headers: { 'content-type': 'text/html' } });
+
+/** The ways in which a handler may hand back a file under the type that its uploader gave it. */
+const uploads: Record<string, () => any> = {
+  blob: () => ({ body: new Blob([PAGE], { type: 'text/html' }) }),
+  'list-of-types': () => ({ body: new Blob([PAGE], { type: 'image/png;a=b,text/html' }) }),
+  bytes: () => labelled(PAGE),
+  stream: () => labelled(new Blob([PAGE]).stream()),
+  'content-type': () => ({ body: PAGE, contentType: 'text/html' }),
+};
+export const UPLOAD_KINDS = Object.keys(uploads);
+
 const crashes: Record<string, () => any> = {
   throws: () => {
     throw new Error(SECRET);
@@ -79,6 +94,8 @@ export const repliesRouter = implement(repliesContract).router({
   text: ({ params }) => ({ status: 200, body: JSON_VALUES[params.name as 'text'] }),
   xml: () => ({ status: 200, body: '<a>é</a>' }),
   binary: ({ params }) => ({ status: 200, body: binaries[params.kind]!() }),
+  upload: ({ params }) => ({ status: 200, ...uploads[params.how]!() }),
+  anyImage: ({ params }) => ({ status: 200, ...uploads[params.how]!() }),
   status: ({ params }) => ({
     status: Number(params.status) as 200,
     body: { sent: true },

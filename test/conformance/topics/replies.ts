@@ -1,7 +1,7 @@
 import { initClient } from 'tenon-rest';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { BINARY_KINDS, CRASHES, EVERY_BYTE, JSON_VALUES } from '../apps/replies';
+import { BINARY_KINDS, CRASHES, EVERY_BYTE, JSON_VALUES, UPLOAD_KINDS } from '../apps/replies';
 import type { Subject } from '../subject';
 
 export function replies({ main, lacks }: Subject) {
@@ -32,6 +32,15 @@ export function replies({ main, lacks }: Subject) {
       const { body, headers } = await main.client.replies.binary({ params: { kind } });
       expect(headers.get('content-type')).toBe('image/png');
       expect(new Uint8Array(await body.arrayBuffer())).toEqual(EVERY_BYTE);
+    });
+
+    it.each(UPLOAD_KINDS)('sends a file under no type but a declared one: %s', async (how) => {
+      const sent = async (route: string) => {
+        const { headers } = await main.raw(`/replies/${route}/${how}`);
+        return [headers['content-type'], headers['x-content-type-options']];
+      };
+      expect(await sent('upload')).toEqual(['image/png', 'nosniff']);
+      expect(await sent('any-image')).toEqual(['application/octet-stream', 'nosniff']);
     });
 
     it.each(['bytes', 'stream'])('answers HEAD for %s with the type alone', async (kind) => {

@@ -3,6 +3,8 @@ import {
   carriesNoBody,
   EVENT_STREAM_TYPE,
   isJsonType,
+  isTextualType,
+  isTypeRange,
   readsAsText,
   type AppRoute,
   type DeclaredBody,
@@ -12,21 +14,15 @@ import { asBytes, discardBody, isBlob, isStreamable, openStream } from './body-s
 import type { ReplyChecker } from './check-reply';
 import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';
 import { thrownReply, toReply, type EncodedReply, type Reply } from './reply';
-
-/** The type that the handler or the contract names. Plain JSON and ranges such as `image/*` name none. */
-function namedType(reply: Reply, declared: DeclaredBody | undefined): string | undefined {
-  const header = reply.headers['content-type'] as string | undefined;
-  if (header) return header;
-  if (isBlob(reply.body) && reply.body.type) return reply.body.type;
-  const type = declared?.contentType && (reply.contentType ?? declared.contentType);
-  return type?.includes('*') ? undefined : type;
-}
+import { replyType } from './reply-type';
 
 /** Clients take `application/xml` and its like for a string only when it has a charset. */
-function markedAsText(type: string): string {
-  const marked = `${type}; charset=utf-8`;
-  return readsAsText(type) || isJsonType(type) || !readsAsText(marked) ? type : marked;
-}
+const markedAsText = (type: string): string =>
+  isTextualType(type) && !readsAsText(type) && !isJsonType(type) ? `${type}; charset=utf-8` : type;
+
+/** Keeps a browser from guessing that bytes are a page or a script. */
+const forbidSniffing = ({ headers }: Reply): void =>
+  void (headers['x-content-type-options'] ??= 'nosniff');
 
 function encodeStream(
   reply: Reply,
@@ -46,7 +42,9 @@ function encodeStream(
   }
   const blob = isBlob(body) ? body : undefined;
   if (blob) headers['content-length'] = `${blob.size}`;
-  const fallbackType = namedType(reply, declared) ?? BYTES_TYPE;
+  const fallbackType = replyType(reply, declared) ?? BYTES_TYPE;
+  if (headers['content-type']) headers['content-type'] = fallbackType;
+  forbidSniffing(reply);
   return { status, headers, kind: 'stream', body: openStream(body as object), fallbackType, blob };
 }
 
@@ -66,11 +64,19 @@ export function encodeReply(
   }
   if (isStreamable(body)) return encodeStream(reply, declared, checker);
 
-  const type = namedType(reply, declared);
   const bytes = asBytes(body);
+  if (!bytes && typeof body === 'object') {
+    const type = declared?.contentType && (reply.contentType ?? declared.contentType);
+    if (type && !isTypeRange(type)) headers['content-type'] ??= type;
+    return { status, headers, kind: 'json', body };
+  }
+  const type = replyType(reply, declared);
   if (type) headers['content-type'] = type;
-  if (bytes) return { status, headers, kind: 'bytes', body: bytes };
-  if (!type || typeof body === 'object') return { status, headers, kind: 'json', body };
+  if (bytes) {
+    forbidSniffing(reply);
+    return { status, headers, kind: 'bytes', body: bytes };
+  }
+  if (!type) return { status, headers, kind: 'json', body };
 
   // As in ts-rest, a string in an `otherResponse` is already in its format, even when that is JSON.
   const isPreformatted = typeof body === 'string' && declared?.contentType;

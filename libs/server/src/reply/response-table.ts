@@ -1,13 +1,15 @@
 import {
   coversType,
   describeResponse,
-  essenceOf,
+  mediaTypeOf,
   responseKey,
   routeLabel,
   type AppRoute,
   type DeclaredBody,
   type DeclaredResponse,
 } from '@tenon/core';
+import { isPlainObject } from '@tenon/schema';
+import { isBlob } from './body-stream';
 import type { Reply } from './reply';
 
 /** A route's declared responses, looked up by a reply. */
@@ -33,12 +35,17 @@ export class ResponseTable {
     const bodies = this.forStatus(reply.status)?.bodies;
     if (!bodies || bodies.length < 2) return bodies?.[0];
     const named = reply.contentType ?? (reply.headers['content-type'] as string | undefined);
-    if (!named) return bodies.find((body) => !body.contentType) ?? bodies[0];
-    const types = bodies.map((body) => body.contentType ?? 'application/json');
-    const chosen = bodies[types.findIndex((type) => coversType(type, essenceOf(named)))];
-    if (chosen || !reply.contentType) return chosen;
-    throw new TypeError(
-      `${routeLabel(this.route)} declares ${types.join(', ')} for ${reply.status}, not ${named}`,
-    );
+    const type = named ?? (isBlob(reply.body) ? reply.body.type : undefined);
+    const chosen = type
+      ? bodies.find((body) => coversType(mediaTypeOf(body), type))
+      : (bodies.find((body) => !body.contentType) ?? bodies[0]);
+    if (chosen) return chosen;
+    if (reply.contentType) {
+      throw new TypeError(
+        `${routeLabel(this.route)} declares ${bodies.map(mediaTypeOf).join(', ')} for ${reply.status}, not ${named}`,
+      );
+    }
+    // Text and bytes go under a declared type. A problem document from middleware keeps its own.
+    return isPlainObject(reply.body) ? undefined : bodies.find((body) => body.contentType);
   }
 }
