@@ -12,6 +12,8 @@ const peers = {
     'express@4',
     '@types/express@4',
     'fastify@4',
+    'hono@4',
+    'koa@2',
     'next@14',
     '@tanstack/react-query@4',
     ...nest(10),
@@ -23,6 +25,8 @@ const peers = {
     'express@5',
     '@types/express@5',
     'fastify@5',
+    'hono@5',
+    'koa@3',
     'next@16',
     '@tanstack/react-query@5',
     ...nest(12),
@@ -45,9 +49,12 @@ describe.each(Object.entries(peers))('beside the %s supported majors', (age, pac
     );
   });
 
-  it.each(['express', 'fastify', 'nest'])('serves a request from %s', async (host) => {
-    expect(JSON.parse(await run(folder, 'node', `${host}.mjs`))).toEqual(reply);
-  });
+  it.each(['express', 'fastify', 'hono', 'koa', 'nest'])(
+    'serves a request from %s',
+    async (host) => {
+      expect(JSON.parse(await run(folder, 'node', `${host}.mjs`))).toEqual(reply);
+    },
+  );
 
   it('serves a request from both routers of a built Next application', async () => {
     await run(folder, 'node_modules/.bin/next', 'build', 'next-app');

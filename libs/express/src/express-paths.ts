@@ -5,26 +5,38 @@ export type ExpressVersion = 4 | 5;
 
 /** One of the paths that a template stands for. */
 export interface RouteVariant extends PathVariant {
-  /** Reached by leaving something out, so a route that declares this path goes first. */
+  /** Reached by leaving out an optional parameter, so a route that declares this path goes first. */
   implied: boolean;
+  /** For a path whose final `/*` is left out, the variant that has it. The two rank alike. */
+  withRest?: PathVariant;
 }
 
 /** Express 5 wants a name for the rest of a path. */
 const REST_NAME = '_rest';
 
+/** Express 4 cuts a path up as a pattern, and could part a bracket from its backslash. */
+const escapeBrackets = (text: string): string =>
+  text.replace(/[()[\]]/g, (bracket) => `\\x${bracket.charCodeAt(0).toString(16)}`);
+
 const SYNTAX = {
-  4: { special: /[:*?+()[\]$|\\]/g, rest: '*' },
-  5: { special: /[:*?+()[\]!\\]|^\$/g, rest: `{*${REST_NAME}}` },
+  4: { rest: '*', escape: (text: string) => escapeBrackets(text.replace(/[:*?+$|\\]/g, '\\$&')) },
+  5: {
+    rest: `{*${REST_NAME}}`,
+    escape: (text: string) => text.replace(/[:*?+!()[\]{}\\]|^\$/g, '\\$&'),
+  },
 };
 
 /** A variant for each combination of optional parameters, the fullest first. */
 export function routeVariants(template: string): RouteVariant[] {
-  // The rest of a path may be nothing, not even its slash.
-  const restless = /.\/\*$/.test(template) ? pathVariants(template.slice(0, -2)) : [];
-  return [...pathVariants(template), ...restless].map((variant, index) => ({
-    ...variant,
-    implied: index > 0,
-  }));
+  return pathVariants(template).flatMap((variant, index): RouteVariant[] => {
+    const { texts, names } = variant;
+    const whole = { texts, names, implied: index > 0 };
+    if (names.at(-1) !== '*' || !texts.at(-2)!.endsWith('/')) return [whole];
+    // The rest of a path may be nothing, not even its slash.
+    const before = [...texts.slice(0, -2), texts.at(-2)!.slice(0, -1)];
+    if (before.length === 1 && !before[0]) return [whole];
+    return [whole, { ...whole, texts: before, names: names.slice(0, -1), withRest: variant }];
+  });
 }
 
 /** Express compares the URL as it was sent, so fixed text is percent-encoded unless `encode` differs. */
@@ -33,12 +45,12 @@ export function expressPath(
   version: ExpressVersion,
   encode = asInUrl,
 ): string {
-  const { special, rest } = SYNTAX[version];
+  const { escape, rest } = SYNTAX[version];
   const writeName = (name: string): string => {
     if (name === '*') return rest;
     return version === 5 && /^\d/.test(name) ? `:"${name}"` : `:${name}`;
   };
-  return writeVariant(variant, writeName, (text) => encode(text).replace(special, '\\$&'));
+  return writeVariant(variant, writeName, (text) => escape(encode(text)));
 }
 
 /** Puts the rest of a path under `*`. Express 5 gives it as a list of segments, and Express 4 under 0. */
@@ -59,9 +71,10 @@ export interface Precedence {
 }
 
 export function precedenceOf(method: string, variant: RouteVariant): Precedence {
-  const segments = segmentsOf(variant).map((texts, index, all) => {
+  const ranked = variant.withRest ?? variant;
+  const segments = segmentsOf(ranked).map((texts, index, all) => {
     const text = texts.join('').toLowerCase();
-    if (index === all.length - 1 && variant.names.at(-1) === '*') return { kind: REST, text };
+    if (index === all.length - 1 && ranked.names.at(-1) === '*') return { kind: REST, text };
     return { kind: texts.length === 1 ? FIXED : text ? MIXED : PARAMETER, text };
   });
   return { segments, tieBreak: (method === 'HEAD' ? 0 : 2) + Number(variant.implied) };

@@ -46,9 +46,10 @@ class HonoRequest extends FetchRequest {
   }
 }
 
-/** Unless `strict` is off, Hono's guards on `/admin` do not see `/admin/`. So it is sent round to them. */
-function withoutFinalSlash({ c, url }: HonoRequest): Response {
-  const [, segment, query = ''] = /^[^?]*\/([^/?]+)\/(\?.*)?$/.exec(url)!;
+/** Unless `strict` is off, Hono's guards on `/admin` miss `/admin/`. So that is sent round to them. */
+function redirectFinalSlash({ c, url }: HonoRequest, declaredPath: string): Response | undefined {
+  const [, segment, query = ''] = /^[^?]*\/([^/?]+)\/(\?.*)?$/.exec(url) ?? [];
+  if (!segment || /[/*]$/.test(declaredPath)) return undefined;
   return c.redirect(`../${segment}${query}`, 308);
 }
 
@@ -69,8 +70,9 @@ export function createHonoMiddleware<T extends ContractRouter, TEnv extends Env 
   return async function tenon(c, next) {
     const request = new HonoRequest(c, options);
     const match = c.req.path.endsWith('/') && dispatcher.match(request);
-    if (match && !match.isPreflight && !/[/*]$|^$/.test(match.endpoint.route.path))
-      if (c.req.path !== '/') return withoutFinalSlash(request);
+    const redirect =
+      match && !match.isPreflight && redirectFinalSlash(request, match.endpoint.route.path);
+    if (redirect) return redirect;
     const reply = dispatcher.dispatch(request);
     if (!reply) return next();
     try {

@@ -74,6 +74,17 @@ async function send(ctx: Context, reply: EncodedReply): Promise<void> {
   ctx.type = type || 'json';
 }
 
+/** Koa's own error page has only the headers on the error. They must not stay: errors can be shared. */
+function keepOnErrorPage(ctx: Context, kept: object): void {
+  const { onerror } = ctx;
+  ctx.onerror = (error) => {
+    const { headers } = Object(error) as { headers?: object };
+    Reflect.set(Object(error), 'headers', { ...kept, ...headers });
+    onerror.call(ctx, error);
+    Reflect.set(Object(error), 'headers', headers);
+  };
+}
+
 /** Koa middleware that serves a contract. Requests for other paths and methods go on to `next`. */
 export function createKoaMiddleware<
   T extends ContractRouter,
@@ -86,12 +97,11 @@ export function createKoaMiddleware<
     if (!reply) return next();
     try {
       await send(ctx, await reply);
-    } catch (thrown) {
+    } catch (error) {
+      if (request.replyHeaders) keepOnErrorPage(ctx, request.replyHeaders);
       prepareErrorPage(ctx.res, request.replyHeaders);
-      // Koa ignores a thrown `undefined`, and its own error page has only the headers on the error.
-      const error = thrown instanceof Error ? thrown : new Error(`A handler threw ${thrown}`);
-      const { headers } = error as { headers?: object };
-      throw Object.assign(error, { headers: { ...request.replyHeaders, ...headers } });
+      // Koa would ignore a thrown `undefined`, and never answer.
+      throw error ?? new Error(`A handler threw ${error}`);
     }
   };
 }

@@ -42,6 +42,22 @@ describe('routing', () => {
       .expect(405, { message: 'Method Not Allowed' })
       .expect('allow', 'GET, HEAD, PUT'));
 
+  it('gives the fallback each request that is for no route, unread', async () => {
+    const fallback = async (req, res) => res.end(`${req.method} ${await req.toArray()}`);
+    await serve(router, { fallback }).post('/posts/1').send('a').expect(200, 'POST a');
+    await serve(router, { fallback }).get('/posts/1').expect({ id: '1' });
+  });
+
+  it('calls next only through the fallback, and answers 500 if that fails', async () => {
+    const asMiddleware = (options: object) => {
+      const handler = createNodeHandler(contract, router as any, options);
+      return request((req, res) => handler(req, res, () => res.end('next'))).get('/other');
+    };
+    await asMiddleware({}).expect(404);
+    await asMiddleware({ fallback: (_req, _res, next) => next() }).expect(200, 'next');
+    await asMiddleware({ fallback: () => Promise.reject(failure), onError() {} }).expect(500);
+  });
+
   it('tells upper case from lower', () => serve(router).get('/POSTS/1').expect(404));
 
   it('refuses a limit that it does not know, or that is no number', () => {

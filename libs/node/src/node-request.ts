@@ -59,7 +59,11 @@ export class NodeRequest<
   }
 
   get ip(): string | undefined {
-    return this.req.socket?.remoteAddress;
+    const { socket } = this.req;
+    const address = socket?.remoteAddress;
+    // A TCP socket with no peer has been reset. While it is paused, Node would not notice.
+    if (address === undefined && socket?.localPort !== undefined) socket.destroy();
+    return address;
   }
 
   get signal(): AbortSignal {
