@@ -1,4 +1,4 @@
-import { defineConfig, type Rolldown } from 'tsdown';
+import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 import { entries } from './tools/entries.ts';
 
 /** Each TanStack package may be absent, and the bundler parts their imports from the directives that say so. */
@@ -12,10 +12,8 @@ const optionalTypeImports: Rolldown.Plugin = {
   },
 };
 
-export default defineConfig({
-  entry: [...Object.values(entries), 'libs/cli/src/main.ts'],
+const shared: UserConfig = {
   root: 'libs',
-  format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
   tsconfig: 'tsconfig.build.json',
@@ -23,6 +21,8 @@ export default defineConfig({
   unbundle: true,
   fixedExtension: true,
   dts: true,
+  // As package.json promises. Otherwise a file that only passes exports on may be loaded, and all that it names.
+  treeshake: { moduleSideEffects: (_id, isExternal) => isExternal },
   deps: { neverBundle: [/^(?!tenon-rest($|\/)|@tenon\/)[@\w]/] },
   // An output plugin, since the pass that writes `.d.cts` skips the others.
   outputOptions: { plugins: [optionalTypeImports] },
@@ -30,9 +30,17 @@ export default defineConfig({
   // Vitest loads a cycle of imports that Node cannot, so the build refuses them.
   checks: { pluginTimings: false, circularDependency: true },
   inputOptions: {
+    // An inlined constant leaves a bare import of its file, which bundlers warn of under `sideEffects: false`.
+    optimization: { inlineConst: false },
     onLog(level, log, defaultHandler) {
       if (log.code !== 'CIRCULAR_DEPENDENCY') defaultHandler(level, log);
       else if (!log.message.includes('.d.ts')) throw new Error(log.message);
     },
   },
-});
+};
+
+export default defineConfig([
+  // The command, and the tools that only it imports, are needed as ESM alone.
+  { ...shared, format: 'esm', entry: [...Object.values(entries), 'libs/cli/src/main.ts'] },
+  { ...shared, format: 'cjs', entry: Object.values(entries) },
+]);
