@@ -11,7 +11,6 @@ export {
 export {
   addressOf,
   impliedSchema,
-  isMultiple,
   isNullOption,
   METHODS,
   PLACEHOLDER,

@@ -1,4 +1,5 @@
-import { isMultiple, rangeOfFormat } from '@tenon/loader';
+import { rangeOfFormat } from '@tenon/loader';
+import { isMultiple } from '@tenon/schema';
 import { effectOf, type Comparison } from './comparison';
 import type { Bound, Variant } from './schema';
 import { isTighter } from './values';

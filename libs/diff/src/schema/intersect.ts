@@ -1,21 +1,17 @@
+// Lays the normal form out for the schema library's rules of intersection, and adds only what no
+// `Shape` has: exclusive bounds as one value, patterned keys, and where a variant came from.
+import { intersectMembers, joinerOf, stricter, type Members } from '@tenon/schema';
 import { ANY, NEVER, Schema, type Form, type Variant } from './schema';
 import { isTighter, matches, withinLimits } from './values';
 
-const intersections = new WeakMap<Schema, Map<string, Schema>>();
+const join = joinerOf(
+  (parts: Schema[]) => new Schema(() => parts.map(({ form }) => form).reduce(intersectForms)),
+);
 
-/** The same object for the same parts, however they were reached, so that recursion comes to an end. */
 export function both(a: Schema, b: Schema): Schema {
-  if (a === ANY || b === NEVER || a === b) return b;
-  if (b === ANY || a === NEVER) return a;
-  const parts = distinct(a.parts, b.parts).sort((x, y) => x.id - y.id);
-  const key = parts.map(({ id }) => id).join();
-  const known = intersections.get(parts.at(-1)!) ?? new Map<string, Schema>();
-  intersections.set(parts.at(-1)!, known);
-  if (!known.has(key)) known.set(key, new Schema(() => intersectForms(a.form, b.form), parts));
-  return known.get(key)!;
+  if (a === ANY || b === NEVER) return b;
+  return b === ANY || a === NEVER ? a : join(a, b);
 }
-
-const distinct = <T>(a: Iterable<T>, b: Iterable<T>): T[] => [...new Set([...a, ...b])];
 
 /** What an object asks of a key that it does not declare. */
 export function undeclared({ patterned, rest }: Variant, key: string): Schema {
@@ -41,42 +37,51 @@ export function settle(variant: Variant): Variant[] {
   return isEmpty ? [] : [{ ...variant, lower, upper, integer, multiples }];
 }
 
+type MembersOf<TKey> = (variant: Variant) => Members<TKey, Schema>;
+
+const propertiesOf: MembersOf<string> = (variant) => ({
+  declared: variant.properties,
+  undeclared: (key) => undeclared(variant, key),
+});
+const patternsOf: MembersOf<string> = ({ patterned, rest }) => ({
+  declared: patterned,
+  undeclared: () => rest,
+});
+const placesOf: MembersOf<number> = ({ prefix, rest }) => ({
+  declared: new Map(prefix.entries()),
+  undeclared: () => rest,
+});
+
+const KEYWORDS = [
+  'integer',
+  'multiples',
+  'patterns',
+  'formats',
+  'unique',
+  'checks',
+  'exclusive',
+] as const;
+
 function intersectVariants(a: Variant, b: Variant): Variant[] {
   if (a.type !== b.type) return [];
   const values = a.values ?? b.values;
-  const merge = (
-    field: 'properties' | 'patterned',
-    otherwise: (variant: Variant, key: string) => Schema,
-  ): Map<string, Schema> =>
-    new Map(
-      distinct(a[field].keys(), b[field].keys()).map((key) => [
-        key,
-        both(a[field].get(key) ?? otherwise(a, key), b[field].get(key) ?? otherwise(b, key)),
-      ]),
-    );
+  const members = <TKey>(of: MembersOf<TKey>): Map<TKey, Schema> =>
+    new Map(intersectMembers(of(a), of(b), both));
   return settle({
-    type: a.type,
+    ...a,
+    ...Object.fromEntries(KEYWORDS.map((name) => [name, stricter(name, a[name], b[name])])),
     values:
       values &&
       new Set([...values].filter((json) => withinLimits(a, json) && withinLimits(b, json))),
     lower: isTighter(a.lower, b.lower, 'lower') ? a.lower : b.lower,
     upper: isTighter(a.upper, b.upper, 'upper') ? a.upper : b.upper,
-    integer: a.integer || b.integer,
-    multiples: distinct(a.multiples, b.multiples),
-    patterns: distinct(a.patterns, b.patterns),
-    formats: distinct(a.formats, b.formats),
-    unique: a.unique || b.unique,
-    checks: distinct(a.checks, b.checks),
-    prefix: (a.prefix.length > b.prefix.length ? a : b).prefix.map((_, index) =>
-      both(itemAt(a, index), itemAt(b, index)),
-    ),
-    properties: merge('properties', undeclared),
-    patterned: merge('patterned', ({ rest }) => rest),
+    prefix: [...members(placesOf).values()],
+    properties: members(propertiesOf),
+    patterned: members(patternsOf),
     required: new Set([...a.required, ...b.required]),
     rest: both(a.rest, b.rest),
     keys: both(a.keys, b.keys),
     origin: a.origin === 'named' ? a.origin : (b.origin ?? a.origin),
-    exclusive: a.exclusive || b.exclusive,
     name: a.name && b.name ? undefined : (a.name ?? b.name),
   });
 }

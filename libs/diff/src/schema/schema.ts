@@ -55,19 +55,14 @@ export interface Form {
 }
 
 const meant = new WeakMap<Variant[], Variant[]>();
-let count = 0;
 
 /** A schema that is read one level at a time, on demand, so that neither cycles nor depth matter. */
 export class Schema {
-  readonly id = count++;
-  /** The schemas of which this is the intersection. */
-  readonly parts: Schema[];
   readonly #read: () => Form;
   #form: Form | undefined;
 
-  constructor(read: () => Form, parts?: Schema[]) {
+  constructor(read: () => Form) {
     this.#read = read;
-    this.parts = parts ?? [this];
   }
 
   /** With the stray variants, which an intersection may yet need. */

@@ -1,4 +1,5 @@
-import { isMultiple, isNode, typeOf } from '@tenon/loader';
+import { isNode, typeOf } from '@tenon/loader';
+import { isMultiple } from '@tenon/schema';
 import { ANY, type Bound, type Variant } from './schema';
 
 /** JSON with its keys in order, so that equal values are equal text. */

@@ -1,5 +1,5 @@
-import { isMultiple, rangeOfFormat } from '@tenon/loader';
-import { isPlainObject, type Shape, type ShapeOf } from '@tenon/schema';
+import { rangeOfFormat } from '@tenon/loader';
+import { isMultiple, isPlainObject, type Shape, type ShapeOf } from '@tenon/schema';
 import { STRING_FORMATS } from './formats';
 import { matchesPattern } from './patterns';
 import { isOneWay } from './shapes';

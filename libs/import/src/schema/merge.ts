@@ -1,4 +1,10 @@
-import type { Shape, ShapeOf, ShapeTraits } from '@tenon/schema';
+import {
+  intersect,
+  type PlainShape,
+  type Shape,
+  type ShapeOf,
+  type ShapeTraits,
+} from '@tenon/schema';
 import { fits } from './fits';
 import { keptKeywords, mapChildren } from './shapes';
 
@@ -24,10 +30,19 @@ const traitsOf = ({ optional, description, meta, default: fallback }: Shape): Sh
   default: fallback,
 });
 
-const isOpenObject = (shape: Shape): shape is ShapeOf<'object'> =>
+const withoutTraits = (shape: Shape): Shape => ({
+  ...shape,
+  ...traitsOf({ kind: 'any' }),
+  named: undefined,
+  refined: undefined,
+});
+
+const isOpenObject = (shape: Shape): boolean =>
   shape.kind === 'object' &&
   !shape.keys &&
   (shape.additional === undefined || (shape.additional && shape.additional.kind) === 'any');
+
+const isScalar = ({ kind }: Shape): boolean => /^(string|number|boolean|enum)$/.test(kind);
 
 function mergeProperty(a: Shape, b: Shape, resolve: Resolve): Shape {
   const traits: ShapeTraits = {
@@ -42,46 +57,28 @@ function mergeProperty(a: Shape, b: Shape, resolve: Resolve): Shape {
   const parts = [a, b].map((part) => ({ ...part, ...traitsOf({ kind: 'any' }) }));
   const both: Shape = { kind: 'intersection', parts, ...traits };
   // Objects are not merged in turn, since recursive ones would never end.
-  return mergeParts(both, resolve, mergeScalars);
+  return mergeParts(both, resolve, (resolved) => resolved.every(isScalar));
 }
 
-function mergeObjects(parts: Shape[], resolve: Resolve): Shape | undefined {
-  if (!parts.every(isOpenObject)) return undefined;
-  const properties = new Map<string, Shape>();
-  for (const [key, property] of parts.flatMap((part) => Object.entries(part.properties))) {
-    const known = properties.get(key);
-    properties.set(key, known ? mergeProperty(known, property, resolve) : property);
-  }
-  const additional = parts.find((part) => part.additional)?.additional;
-  return { kind: 'object', properties: Object.fromEntries(properties), additional };
-}
-
-const TRAITS = /^(optional|nullable|description|meta|default|named)$/;
-
-function mergeScalars(parts: Shape[]): Shape | undefined {
-  if (!parts.every(({ kind }) => /^(string|number|boolean|enum)$/.test(kind))) return undefined;
-  const listed = parts.find((part) => part.kind === 'enum');
-  if (listed) {
-    const values = listed.values.filter((value) => parts.every((part) => fits(part, value)));
-    return values.length ? { kind: 'enum', values } : undefined;
-  }
-  const merged: Record<string, unknown> = {};
-  for (const [key, value] of parts.flatMap((part) => Object.entries(part))) {
-    if (TRAITS.test(key)) continue;
-    if ((merged[key] ??= value) !== value) return undefined;
-  }
-  return merged as unknown as Shape;
+/** The parts as one, less what each says only of itself; or nothing, if that would lose a check. */
+function mergeExactly(parts: Shape[], resolve: Resolve): Shape | undefined {
+  const merged = (parts.map(withoutTraits) as PlainShape[]).reduce((a, b) =>
+    intersect(a, b, (first, second) => mergeProperty(first, second, resolve)),
+  );
+  if (merged.kind !== 'enum') return merged.kind === 'never' || merged.refined ? undefined : merged;
+  const values = merged.values.filter((value) => parts.every((part) => fits(part, value)));
+  return values.length ? { kind: 'enum', values } : undefined;
 }
 
 function mergeParts(
   shape: ShapeOf<'intersection'>,
   resolve: Resolve,
-  merge: (parts: Shape[], resolve: Resolve) => Shape | undefined,
+  canMerge: (parts: Shape[]) => boolean,
 ): Shape {
   const parts = shape.parts.map((part) => structureOf(part, resolve));
   if (!parts.every((part): part is Shape => !!part && !Object.keys(keptKeywords(part)).length))
     return shape;
-  const merged = merge(parts, resolve);
+  const merged = canMerge(parts) && mergeExactly(parts, resolve);
   if (!merged) return shape;
   const [first] = shape.parts;
   if (merged.kind === 'object' && first?.kind === 'lazy' && !parts[0]!.nullable)
@@ -98,5 +95,5 @@ function mergeParts(
 export function mergeIntersections(source: Shape, resolve: Resolve): Shape {
   const shape = mapChildren(source, (child) => mergeIntersections(child, resolve));
   if (shape.kind !== 'intersection') return shape;
-  return mergeParts(shape, resolve, (parts) => mergeObjects(parts, resolve) ?? mergeScalars(parts));
+  return mergeParts(shape, resolve, (parts) => parts.every(isOpenObject) || parts.every(isScalar));
 }

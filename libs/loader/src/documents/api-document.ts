@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { findReferred, nodesIn, parseReference } from '@tenon/schema';
 import { ToolError } from '@tenon/toolkit';
 
 export type Node = Record<string, unknown>;
@@ -23,16 +24,6 @@ export function numberIn(value: unknown): number | undefined {
 export const entriesOf = (value: unknown): [string, unknown][] =>
   Object.entries(nodeOf(value)).filter(([key]) => !key.startsWith('x-'));
 
-function* nodesIn(root: unknown): Generator<Node> {
-  const nodes = new Set([nodeOf(root)]);
-  for (const node of nodes) {
-    yield node;
-    for (const member of Object.values(node)) if (isNode(member)) nodes.add(member);
-  }
-}
-
-const decode = (text: string): string => text.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
-
 /** An OpenAPI document and the files beside it that it refers to. */
 export class ApiDocument {
   readonly root: Node;
@@ -52,21 +43,15 @@ export class ApiDocument {
   /** What a node's `$ref` points at. One that points nowhere would hide changes, so it is an error. */
   target(node: Node): unknown {
     const reference = String(node.$ref);
-    const [address = '', pointer = ''] = reference.split('#');
+    const { address, fragment } = parseReference(reference);
     const origin = this.#origins.get(node);
     if (address && (!this.#readFile || /^([a-z][\w+.-]*:|\/\/)/i.test(address))) {
       throw new ToolError(
         `${this.label}: cannot follow $ref "${reference}"; bundle the document first`,
       );
     }
-    const file = address ? join(dirname(origin ?? '.'), decode(address)) : origin;
-    let target = file === undefined ? this.root : this.#file(file);
-    if (/^[^/]/.test(pointer))
-      target = [...nodesIn(target)].find(({ $anchor }) => $anchor === pointer);
-    for (const segment of pointer.split('/').slice(1)) {
-      const key = decode(segment).replaceAll('~1', '/').replaceAll('~0', '~');
-      target = Object.hasOwn(nodeOf(target), key) ? nodeOf(target)[key] : undefined;
-    }
+    const file = address ? join(dirname(origin ?? '.'), address) : origin;
+    const target = findReferred(file === undefined ? this.root : this.#file(file), fragment);
     if (target === undefined)
       throw new ToolError(`${this.label}: $ref "${reference}" points nowhere`);
     return target;

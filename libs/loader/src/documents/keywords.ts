@@ -35,10 +35,6 @@ export type JsonType = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'obj
 export const typeOf = (value: unknown): JsonType =>
   value === null ? 'null' : Array.isArray(value) ? 'array' : (typeof value as JsonType);
 
-/** Allows for binary fractions, by which 0.3 is not quite three times 0.1. */
-export const isMultiple = (value: number, step: number): boolean =>
-  Math.abs(value / step - Math.round(value / step)) < 1e-9 && (!value || Math.abs(value) >= step);
-
 /** The range that a format such as `int32` or `uint8` stands for. */
 export function rangeOfFormat(format: unknown): [number, number] | undefined {
   const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(String(format)) ?? [];

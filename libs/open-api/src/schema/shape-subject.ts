@@ -15,11 +15,7 @@ const itemsOf = (shape: Shape): Shape[] => {
 function formOf(values: Shape[]): Form {
   if (values.some(({ kind, meta }) => kind === 'binary' || meta?.format === 'binary'))
     return 'file';
-  const nests = (shape: Shape): boolean =>
-    shape.kind === 'intersection'
-      ? shape.parts.flatMap(alternativesOf).some((part) => part.kind === 'object')
-      : ['object', 'array', 'tuple'].includes(shape.kind);
-  return values.some(nests) ? 'object' : 'text';
+  return values.some(({ kind }) => ['object', 'array', 'tuple'].includes(kind)) ? 'object' : 'text';
 }
 
 function listOf(alternatives: Shape[]): Subject['list'] {

@@ -1,4 +1,4 @@
-import { resolveShape, type Shape } from '@tenon/schema';
+import { childrenOf, resolveShape, type Shape } from '@tenon/schema';
 
 /** An unnamed schema with more nodes than this is written once, so that no document explodes. */
 const MOST_INLINE_NODES = 5000;
@@ -27,25 +27,6 @@ export function identityOf(shape: Shape): object {
   }
 }
 
-function childrenOf(shape: Shape): Shape[] {
-  switch (shape.kind) {
-    case 'object':
-      return [...Object.values(shape.properties), ...(shape.additional ? [shape.additional] : [])];
-    case 'union':
-      return shape.options;
-    case 'intersection':
-      return shape.parts;
-    case 'array':
-      return [shape.items];
-    case 'tuple':
-      return [...shape.items, ...(shape.rest ? [shape.rest] : [])];
-    case 'opaque':
-      return shape.input ? [shape.input] : [];
-    default:
-      return [];
-  }
-}
-
 /** Finds the shapes that must be components though they have no name: recursive and huge ones. */
 export class Sharing {
   readonly #sizes = new Map<Shape, number>();
@@ -65,7 +46,8 @@ export class Sharing {
       this.survey(shape.resolve());
       return 1;
     }
-    size = childrenOf(shape).reduce((sum, child) => sum + this.survey(child), 1);
+    const children = shape.kind === 'opaque' && shape.input ? [shape.input] : childrenOf(shape);
+    size = children.reduce((sum, child) => sum + this.survey(child), 1);
     if (size > MOST_INLINE_NODES) this.#shared.add(identityOf(shape));
     if (nameOf(shape) || this.has(shape)) size = 1;
     this.#sizes.set(shape, size);

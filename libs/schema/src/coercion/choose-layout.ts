@@ -1,11 +1,10 @@
 import { isPlainObject } from '../plain-object';
-import type { Expectation } from './expectation';
-import type { Layout } from './layout';
+import type { Expectation, Layout } from './expectation';
 import { readScalar, takesAsItIs } from './scalars';
 import { ownValue } from './walk';
 
 /** What a format can make of a value that is not yet of the expected type. */
-export interface Reader {
+export interface Converter {
   canConvert(expected: Expectation, value: unknown): boolean;
   canOmit(expected: Expectation): boolean;
 }
@@ -20,7 +19,7 @@ type Faults = [wrongTags: number, misfits: number, ignored: number, changes: num
 export function chooseLayout(
   expected: Expectation,
   container: object,
-  reader: Reader,
+  converter: Converter,
 ): Layout | undefined {
   if (expected.kinds.has('any')) return undefined;
   const options = Array.isArray(container) ? expected.lists : expected.objects;
@@ -29,7 +28,7 @@ export function chooseLayout(
   let best: Layout[] = [];
   let fewest: Faults | undefined;
   for (const option of options) {
-    const faults = faultsOf(option, container, reader);
+    const faults = faultsOf(option, container, converter);
     const order = fewest ? compare(faults, fewest) : -1;
     if (order < 0) [best, fewest] = [[option], faults];
     else if (order === 0) best.push(option);
@@ -56,7 +55,7 @@ export function narrowByTags(
 
 const isTag = ({ kinds }: Expectation): boolean => kinds.size === 1 && kinds.has('enum');
 
-function faultsOf(layout: Layout, container: object, reader: Reader): Faults {
+function faultsOf(layout: Layout, container: object, converter: Converter): Faults {
   let [wrongTags, misfits, ignored, changes] = [0, 0, 0, 0];
   for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
     const value = ownValue(container, key);
@@ -64,13 +63,13 @@ function faultsOf(layout: Layout, container: object, reader: Reader): Faults {
     const member = layout.member(key);
     if (!member) ignored++;
     else if (takesAsItIs(member, value)) continue;
-    else if (reader.canConvert(member, value)) changes++;
+    else if (converter.canConvert(member, value)) changes++;
     else if (isTag(member)) wrongTags++;
     else misfits++;
   }
   for (const [key, member] of layout.required) {
     if (ownValue(container, key) !== undefined) continue;
-    if (reader.canOmit(member)) changes++;
+    if (converter.canOmit(member)) changes++;
     else misfits++;
   }
   return [wrongTags, misfits, ignored, changes];

@@ -2,10 +2,10 @@ import { isPlainObject } from '../plain-object';
 import { someShape, type Shape } from '../structure';
 import { readIsoDate } from '../text/dates';
 import { readBigint } from '../text/scalars';
-import { chooseLayout, type Reader } from './choose-layout';
+import { chooseLayout, type Converter } from './choose-layout';
 import { expectationOf, type Expectation } from './expectation';
 import { ifExpected, takesText } from './scalars';
-import { enter, mapProperties, type Coercion, type Trail } from './walk';
+import { enter, mapProperties, type Coercion, type Ancestry } from './walk';
 
 export interface DateRevivalOptions {
   /** Also restores what the schema would convert itself, for callers that do not run it. */
@@ -24,24 +24,24 @@ export function planDateRevival(
     (kind === 'date' || (kind === 'bigint' && !!bigints)) && (!coerces || !!ignoreCoerces);
   if (!shape || !someShape(shape, isRevived)) return undefined;
   const expected = expectationOf(shape, { ignoreCoerces });
-  const reviver = new Reviver(options);
+  const reviver = new JsonReviver(options);
   return (value) => reviver.read(expected, value, undefined);
 }
 
-export class Reviver implements Reader {
+export class JsonReviver implements Converter {
   constructor(private readonly options: DateRevivalOptions) {}
 
-  readonly read = (expected: Expectation, value: unknown, outer: Trail | undefined): unknown => {
+  readonly read = (expected: Expectation, value: unknown, outer: Ancestry | undefined): unknown => {
     if (!expected.needsRevival) return value;
     if (!Array.isArray(value) && !isPlainObject(value))
       return this.#revive(expected, value) ?? value;
     const layout = chooseLayout(expected, value, this);
-    const trail = enter(value, outer);
-    if (!layout || !trail) return value;
-    if (!Array.isArray(value)) return mapProperties(value, layout, trail, this.read);
+    const ancestry = enter(value, outer);
+    if (!layout || !ancestry) return value;
+    if (!Array.isArray(value)) return mapProperties(value, layout, ancestry, this.read);
     return value.map((item: unknown, index) => {
       const member = layout.member(index);
-      return member ? this.read(member, item, trail) : item;
+      return member ? this.read(member, item, ancestry) : item;
     });
   };
 

@@ -1,5 +1,4 @@
-import type { Expectation } from './expectation';
-import type { Layout } from './layout';
+import type { Expectation, Layout } from './expectation';
 
 /** Each call makes a new value, since a handler may change the one that it gets. */
 type Maker = () => unknown;

@@ -1,6 +1,9 @@
-import { someShape, type Literal, type Shape, type ShapeOf } from '../structure';
-import { Layout, type Container } from './layout';
-import { either, variantsOf } from './variants';
+import { memoizeBySet } from '../memoize-by-set';
+import { alternativesOf, someShape, type Literal, type Shape, type ShapeOf } from '../structure';
+import { declaredBy, restOf, type Container } from '../structure/intersect';
+
+/** A property's name, or an item's index. */
+export type Key = string | number;
 
 /**
  * What a schema takes at one place in a value, with the options of its unions merged. Members are
@@ -30,20 +33,19 @@ export class Expectation {
     readonly shapes: Shape[],
     readonly registry: Registry,
   ) {
-    const { list, optional, nullable } = either(shapes.map(variantsOf));
-    this.optional = optional;
-    this.nullable = nullable;
-    this.coerces = list.some(({ coerces }) => coerces);
-    for (const { parts, coerces } of list) {
-      const shape = parts[0]!;
-      const kind = coerces && !registry.ignoreCoerces ? 'opaque' : shape.kind;
-      this.kinds.add(kind);
-      if (kind === 'opaque') continue;
+    const options = shapes.flatMap(alternativesOf).filter(({ kind }) => kind !== 'never');
+    this.optional = shapes.some(({ optional }) => optional);
+    this.nullable = shapes.some(({ nullable }) => nullable);
+    this.coerces = options.some(({ coerces }) => coerces);
+    for (const shape of new Set(options)) {
+      const isReadable = !shape.coerces || registry.ignoreCoerces;
+      this.kinds.add(isReadable ? shape.kind : 'opaque');
+      if (!isReadable) continue;
       if (shape.kind === 'enum') shape.values.forEach((value) => this.literals.add(value));
       else if (shape.kind === 'binary') this.binary ??= shape.as;
-      else if (kind === 'object') this.objects.push(registry.layout(parts as Container[]));
-      else if (kind === 'array' || kind === 'tuple') {
-        this.lists.push(registry.layout(parts as Container[]));
+      else if (shape.kind === 'object') this.objects.push(registry.layout([shape]));
+      else if (shape.kind === 'array' || shape.kind === 'tuple') {
+        this.lists.push(registry.layout([shape]));
       }
     }
     this.unknown = this.kinds.has('any') || this.kinds.has('opaque');
@@ -68,44 +70,73 @@ export class Expectation {
   }
 }
 
+interface Members {
+  declared: Map<Key, Expectation>;
+  required: Map<Key, Expectation>;
+  rest: Expectation | undefined;
+}
+
+/** The members of an object or list, or of several options that a value may be meant for. */
+export class Layout {
+  #members: Members | undefined;
+
+  constructor(
+    readonly parts: Container[],
+    private readonly registry: Registry,
+  ) {}
+
+  /** An object's properties, or a tuple's places. */
+  get declared(): Map<Key, Expectation> {
+    return this.#read().declared;
+  }
+
+  get required(): Map<Key, Expectation> {
+    return this.#read().required;
+  }
+
+  /** An array's items, or a record's values. */
+  get rest(): Expectation | undefined {
+    return this.#read().rest;
+  }
+
+  member(key: Key): Expectation | undefined {
+    const { declared, rest } = this.#read();
+    return declared.get(key) ?? rest;
+  }
+
+  #read(): Members {
+    if (this.#members) return this.#members;
+    const { parts, registry } = this;
+    const items = parts.flatMap((part) => (part.kind === 'array' ? part.items : []));
+    const [declared, required] = [new Map<Key, Expectation>(), new Map<Key, Expectation>()];
+    const shapes = new Map<Key, Shape[]>();
+    for (const [key, shape] of parts.flatMap(declaredBy)) {
+      shapes.set(key, [...(shapes.get(key) ?? []), shape]);
+      if (!shape.optional) required.set(key, registry.expectation([shape]));
+    }
+    for (const [key, own] of shapes) declared.set(key, registry.expectation([...own, ...items]));
+    const others = parts.flatMap((part) => restOf(part) ?? []);
+    const rest = others.length ? registry.expectation(others) : undefined;
+    return (this.#members = { declared, required, rest });
+  }
+}
+
 /** Keeps one expectation and one layout per set of shapes, which closes the cycles of a schema. */
 export class Registry {
-  readonly #ids = new Map<Shape, number>();
-  readonly #expectations = new Map<string, Expectation>();
-  readonly #layouts = new Map<string, Layout>();
+  readonly expectation = memoizeBySet(
+    (shapes: Shape[]): Expectation => new Expectation(shapes, this),
+  );
+  readonly layout = memoizeBySet((parts: Container[]): Layout => new Layout(parts, this));
 
   constructor(readonly ignoreCoerces: boolean) {}
-
-  expectation(shapes: Shape[]): Expectation {
-    return this.#intern(this.#expectations, shapes, (set) => new Expectation(set, this));
-  }
 
   either(options: Expectation[]): Expectation | undefined {
     const isOne = options.every((option) => option === options[0]);
     return isOne ? options[0] : this.expectation(options.flatMap(({ shapes }) => shapes));
   }
 
-  layout(parts: Container[]): Layout {
-    return this.#intern(this.#layouts, parts, (set) => new Layout(set, this));
-  }
-
   merge(layouts: Layout[]): Layout | undefined {
     return layouts.length > 1 ? this.layout(layouts.flatMap(({ parts }) => parts)) : layouts[0];
-  }
-
-  #intern<TShape extends Shape, T>(
-    made: Map<string, T>,
-    shapes: TShape[],
-    make: (shapes: TShape[]) => T,
-  ): T {
-    const set = [...new Set(shapes)];
-    for (const shape of set) if (!this.#ids.has(shape)) this.#ids.set(shape, this.#ids.size);
-    const key = set
-      .map((shape) => this.#ids.get(shape))
-      .sort()
-      .join();
-    if (!made.has(key)) made.set(key, make(set));
-    return made.get(key)!;
   }
 }
 

@@ -1,13 +1,12 @@
 import { isPlainObject } from '../plain-object';
 import type { Shape } from '../structure';
 import { readJson, splitAtCommas } from '../text/scalars';
-import { chooseLayout, type Reader } from './choose-layout';
-import { Reviver } from './date-revival';
+import { chooseLayout, type Converter } from './choose-layout';
+import { JsonReviver } from './date-revival';
 import { canBeLeftOut, emptyValue } from './empty-value';
-import { expectationOf, type Expectation } from './expectation';
-import type { Layout } from './layout';
+import { expectationOf, type Expectation, type Layout } from './expectation';
 import { isEmptyFileInput, isIndex, readScalar, takesAsItIs, takesText } from './scalars';
-import { enter, mapProperties, ownValue, type Coercion, type Trail } from './walk';
+import { enter, mapProperties, ownValue, type Coercion, type Ancestry } from './walk';
 
 export interface TextCoercionOptions {
   /** Splits one text at its commas where an array is asked for, as in paths and headers. */
@@ -27,8 +26,8 @@ export function planTextCoercion(
 ): Coercion | undefined {
   const expected = shape && expectationOf(shape);
   if (!expected || isAllText(expected)) return undefined;
-  const reader = new TextReader(options);
-  return (value) => reader.read(expected, value, undefined);
+  const converter = new TextConverter(options);
+  return (value) => converter.read(expected, value, undefined);
 }
 
 const isOnlyText = ({ text, lists, objects, binary }: Expectation): boolean =>
@@ -43,20 +42,24 @@ const isAllText = (root: Expectation): boolean =>
         [...declared.values()].every(isOnlyText) && (!rest || isOnlyText(rest)),
     ));
 
-class TextReader implements Reader {
+class TextConverter implements Converter {
   readonly canOmit = canBeLeftOut;
-  readonly #reviver = new Reviver({ bigints: true });
+  readonly #reviver = new JsonReviver({ bigints: true });
 
   constructor(private readonly options: TextCoercionOptions) {}
 
   /** Gives `undefined` for a value that counts as absent. */
-  readonly read = (expected: Expectation, value: unknown, trail: Trail | undefined): unknown => {
-    if (typeof value === 'string') return this.#readText(expected, value, trail);
+  readonly read = (
+    expected: Expectation,
+    value: unknown,
+    ancestry: Ancestry | undefined,
+  ): unknown => {
+    if (typeof value === 'string') return this.#readText(expected, value, ancestry);
     if (value === undefined || value === null) return value;
-    if (Array.isArray(value)) return this.#readList(expected, value, trail);
-    if (isPlainObject(value)) return this.#readObject(expected, value, trail);
+    if (Array.isArray(value)) return this.#readList(expected, value, ancestry);
+    if (isPlainObject(value)) return this.#readObject(expected, value, ancestry);
     if (isEmptyFileInput(value)) return undefined;
-    return takesAsItIs(expected, value) ? value : this.#wrap(expected, value, trail);
+    return takesAsItIs(expected, value) ? value : this.#wrap(expected, value, ancestry);
   };
 
   canConvert(expected: Expectation, value: unknown): boolean {
@@ -80,39 +83,39 @@ class TextReader implements Reader {
     return first === '{' ? !!expected.object : first === '[' && !!expected.list;
   }
 
-  #readText(expected: Expectation, text: string, trail: Trail | undefined): unknown {
+  #readText(expected: Expectation, text: string, ancestry: Ancestry | undefined): unknown {
     if (takesText(expected, text)) return text;
-    if (text === '') return this.#readEmpty(expected, trail);
+    if (text === '') return this.#readEmpty(expected, ancestry);
     const scalar = readScalar(expected, text, this.options.readDate);
     if (scalar !== undefined) return scalar;
 
-    if (this.#looksLikeJson(expected, text) && !this.#isLoneItem(expected, text, trail)) {
+    if (this.#looksLikeJson(expected, text) && !this.#isLoneItem(expected, text, ancestry)) {
       const parsed = readJson(text);
-      if (parsed) return this.#reviver.read(expected, parsed, trail);
+      if (parsed) return this.#reviver.read(expected, parsed, ancestry);
     }
-    if (this.options.commaLists && expected.list && !isItem(trail)) {
-      return this.#readList(expected, splitAtCommas(text), trail);
+    if (this.options.commaLists && expected.list && !isItem(ancestry)) {
+      return this.#readList(expected, splitAtCommas(text), ancestry);
     }
-    return this.#wrap(expected, text, trail);
+    return this.#wrap(expected, text, ancestry);
   }
 
-  #readEmpty(expected: Expectation, trail: Trail | undefined): unknown {
+  #readEmpty(expected: Expectation, ancestry: Ancestry | undefined): unknown {
     if (expected.nullable) return null;
     const item = this.options.bareItems ? expected.list?.member(0) : undefined;
     return item && (item.nullable || takesText(item, ''))
-      ? this.#wrap(expected, '', trail)
+      ? this.#wrap(expected, '', ancestry)
       : undefined;
   }
 
   /** A field's own array repeats the key, so its one text is an item if it can be. */
-  #isLoneItem(expected: Expectation, text: string, trail: Trail | undefined): boolean {
-    return !isItem(trail) && !expected.object && this.#fitsAnItem(expected, text);
+  #isLoneItem(expected: Expectation, text: string, ancestry: Ancestry | undefined): boolean {
+    return !isItem(ancestry) && !expected.object && this.#fitsAnItem(expected, text);
   }
 
   /** Makes one value the only item of a list, where a list is asked for. */
-  #wrap(expected: Expectation, value: unknown, trail: Trail | undefined): unknown {
-    return hasInnermostItem(expected) || (!isItem(trail) && this.#fitsAnItem(expected, value))
-      ? this.#readList(expected, [value], trail)
+  #wrap(expected: Expectation, value: unknown, ancestry: Ancestry | undefined): unknown {
+    return hasInnermostItem(expected) || (!isItem(ancestry) && this.#fitsAnItem(expected, value))
+      ? this.#readList(expected, [value], ancestry)
       : value;
   }
 
@@ -121,15 +124,15 @@ class TextReader implements Reader {
     return !!item && this.#fits(item, value);
   }
 
-  #readList(expected: Expectation, list: unknown[], outer: Trail | undefined): unknown {
+  #readList(expected: Expectation, list: unknown[], outer: Ancestry | undefined): unknown {
     const layout = chooseLayout(expected, list, this);
-    const trail = enter(list, outer);
-    if (!layout || !trail) return list;
+    const ancestry = enter(list, outer);
+    if (!layout || !ancestry) return list;
     const items: unknown[] = [];
     const length = Math.max(list.length, fillableLength(layout));
     for (let index = 0; index < length; index++) {
       const member = layout.member(index);
-      const item = member ? this.read(member, list[index], trail) : list[index];
+      const item = member ? this.read(member, list[index], ancestry) : list[index];
       if (item !== undefined || !member) items.push(item);
       else if (canBeLeftOut(member) || layout.declared.has(index)) items.push(emptyValue(member));
     }
@@ -139,7 +142,7 @@ class TextReader implements Reader {
   #readObject(
     expected: Expectation,
     object: Record<string, unknown>,
-    outer: Trail | undefined,
+    outer: Ancestry | undefined,
   ): unknown {
     if (expected.list && !expected.object && !expected.unknown) {
       // The parser of Express gives a long array as an object.
@@ -148,9 +151,9 @@ class TextReader implements Reader {
         : this.#wrap(expected, object, outer);
     }
     const layout = chooseLayout(expected, object, this);
-    const trail = enter(object, outer);
-    if (!layout || !trail) return object;
-    let result = mapProperties(object, layout, trail, this.read);
+    const ancestry = enter(object, outer);
+    if (!layout || !ancestry) return object;
+    let result = mapProperties(object, layout, ancestry, this.read);
     for (const [key, member] of layout.required) {
       const empty = ownValue(result, key) === undefined ? emptyValue(member) : undefined;
       if (empty) result = { ...result, [key]: empty };
@@ -159,7 +162,7 @@ class TextReader implements Reader {
   }
 }
 
-const isItem = (trail: Trail | undefined): boolean => Array.isArray(trail?.container);
+const isItem = (ancestry: Ancestry | undefined): boolean => Array.isArray(ancestry?.container);
 
 /** False for what is no list, and for a list that may nest for ever. */
 function hasInnermostItem(expected: Expectation): boolean {

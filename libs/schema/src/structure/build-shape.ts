@@ -1,5 +1,5 @@
 import type { Literal, Shape, ShapeOf, ShapeTraits } from './shape';
-import { compact, withoutIdentity, withTraits } from './traits';
+import { compact, withTraits } from './traits';
 
 export const anyShape = (): Shape => ({ kind: 'any', optional: true, nullable: true });
 
@@ -63,7 +63,7 @@ export function unionShape(
   return compact({ kind: 'union', options, ...details, ...traits });
 }
 
-const sharedFlags = (parts: Shape[]): ShapeTraits =>
+export const sharedFlags = (parts: Shape[]): ShapeTraits =>
   flags(
     parts.every((part) => part.optional),
     parts.every((part) => part.nullable),
@@ -81,19 +81,30 @@ export function intersectionShape(members: Shape[]): Shape {
     : withTraits(parts[0] ?? members[0] ?? anyShape(), traits);
 }
 
-/** The input of `first.pipe(second)`, where `first` hands its value on as it is. */
-export function narrowedShape(first: Shape, second: Shape): Shape {
-  if (first.kind === 'any') return second;
-  const traits = sharedFlags([first, second]);
-  if (second.coerces || (first.kind !== second.kind && second.kind !== 'enum')) {
-    return withTraits(first, { refined: true, ...(second.coerces ? {} : traits) });
+/** A type that has no settings. Zod and Valibot give these the same names. */
+export function simpleShape(type: string): Shape {
+  switch (type) {
+    case 'string':
+    case 'number':
+    case 'bigint':
+    case 'boolean':
+    case 'date':
+    case 'never':
+      return { kind: type };
+    case 'any':
+    case 'unknown':
+      return anyShape();
+    case 'null':
+      return literalsShape([null]);
+    case 'undefined':
+    case 'void':
+      return literalsShape([undefined]);
+    case 'file':
+    case 'blob':
+      return { kind: 'binary', as: type === 'file' ? 'File' : 'Blob' };
+    default:
+      return opaque(type === 'custom' ? 'a custom check' : `a ${type} schema`);
   }
-  if (second.kind === 'enum') return withTraits(second, traits);
-  const clashes = Object.keys(first).some(
-    (key) => key !== 'kind' && !(key in traits) && key in second,
-  );
-  const merged = { ...first, ...second, ...traits, ...(clashes && { refined: true }) };
-  return withoutIdentity(compact(merged) as Shape);
 }
 
 export const readMembers = (

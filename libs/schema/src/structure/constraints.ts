@@ -1,3 +1,4 @@
+import { stricter } from './keywords';
 import { escapePattern, patternOf } from './patterns';
 import type { Shape } from './shape';
 
@@ -6,10 +7,10 @@ import type { Shape } from './shape';
 
 export const refine = (shape: Shape): Shape => ({ ...shape, refined: true });
 
-function tighten(shape: Shape, keyword: string, side: 'min' | 'max', value: number): Shape {
-  const current = (shape as unknown as Record<string, number | undefined>)[keyword];
-  return { ...shape, [keyword]: Math[side](current ?? value, value) };
-}
+const tighten = (shape: Shape, keyword: string, value: unknown): Shape => ({
+  ...shape,
+  [keyword]: stricter(keyword, (shape as unknown as Record<string, unknown>)[keyword], value),
+});
 
 const SIZE_UNITS: Partial<Record<Shape['kind'], string>> = {
   string: 'Length',
@@ -18,10 +19,9 @@ const SIZE_UNITS: Partial<Record<Shape['kind'], string>> = {
 };
 
 /** Limits a string's length, an array's items or a file's bytes. */
-export function limitSize(shape: Shape, limit: 'min' | 'max' | 'exact', size: number): Shape {
-  if (limit === 'exact') return limitSize(limitSize(shape, 'min', size), 'max', size);
+function limitSize(shape: Shape, limit: 'min' | 'max', size: unknown): Shape {
   const unit = SIZE_UNITS[shape.kind];
-  return unit ? tighten(shape, limit + unit, limit === 'min' ? 'max' : 'min', size) : refine(shape);
+  return unit ? tighten(shape, limit + unit, size) : refine(shape);
 }
 
 /** Limits a number, bigint or date. */
@@ -33,45 +33,20 @@ export function limitValue(
 ): Shape {
   const value = Number(bound);
   const isLower = limit === 'min';
-  const stricter = isLower ? 'max' : 'min';
   if (shape.kind === 'date') {
-    const keyword = isLower ? 'earliest' : 'latest';
     const time = inclusive ? value : value + (isLower ? 1 : -1);
-    return { ...shape, [keyword]: new Date(Math[stricter](Number(shape[keyword] ?? time), time)) };
+    return tighten(shape, isLower ? 'earliest' : 'latest', new Date(time));
   }
   if (shape.kind !== 'number' && shape.kind !== 'bigint') return refine(shape);
   if (!Number.isFinite(value)) return shape;
   const exclusiveKeyword = isLower ? 'exclusiveMinimum' : 'exclusiveMaximum';
-  return tighten(shape, inclusive ? `${limit}imum` : exclusiveKeyword, stricter, value);
+  return tighten(shape, inclusive ? `${limit}imum` : exclusiveKeyword, value);
 }
-
-export function requireMultiple(shape: Shape, step: unknown): Shape {
-  const isNumeric = shape.kind === 'number' || shape.kind === 'bigint';
-  return isNumeric && !shape.multipleOf ? { ...shape, multipleOf: Number(step) } : refine(shape);
-}
-
-export const requireInteger = (shape: Shape): Shape =>
-  shape.kind === 'number' ? { ...shape, integer: true } : refine(shape);
-
-export const requireMediaTypes = (shape: Shape, mediaTypes: readonly string[]): Shape =>
-  shape.kind === 'binary' ? { ...shape, mediaTypes: [...mediaTypes] } : refine(shape);
 
 export function requirePattern(shape: Shape, expression: RegExp | string): Shape {
   const pattern = typeof expression === 'string' ? expression : patternOf(expression);
   if (shape.kind !== 'string' || pattern === undefined) return refine(shape);
   return { ...shape, patterns: [...(shape.patterns ?? []), pattern] };
-}
-
-/** Requires fixed text at the start, at the end, or anywhere from `position` on. */
-export function requireText(
-  shape: Shape,
-  place: 'start' | 'end' | 'within',
-  text: unknown,
-  position = 0,
-): Shape {
-  if (typeof text !== 'string') return refine(shape);
-  const before = place === 'start' ? '^' : position ? `^[\\s\\S]{${position},}` : '';
-  return requirePattern(shape, before + escapePattern(text) + (place === 'end' ? '$' : ''));
 }
 
 /** Where validators' names for a format differ from JSON Schema's. */
@@ -85,3 +60,52 @@ export const requireFormat = (shape: Shape, format: string): Shape =>
   shape.kind === 'string'
     ? { ...shape, format: FORMAT_NAMES.get(format) ?? format }
     : refine(shape);
+
+/** A check that several validators have, under Valibot's name for it; `undefined` for any other. */
+export function constrain(
+  shape: Shape,
+  name: string,
+  value?: unknown,
+  position = 0,
+): Shape | undefined {
+  const requireText = (before: string, after = ''): Shape =>
+    typeof value === 'string'
+      ? requirePattern(shape, before + escapePattern(value) + after)
+      : refine(shape);
+  switch (name) {
+    case 'min_length':
+    case 'min_size':
+      return limitSize(shape, 'min', value);
+    case 'max_length':
+    case 'max_size':
+      return limitSize(shape, 'max', value);
+    case 'length':
+    case 'size':
+      return limitSize(limitSize(shape, 'min', value), 'max', value);
+    case 'min_value':
+    case 'gt_value':
+      return limitValue(shape, 'min', value, name === 'min_value');
+    case 'max_value':
+    case 'lt_value':
+      return limitValue(shape, 'max', value, name === 'max_value');
+    case 'integer':
+    case 'safe_integer':
+      return shape.kind === 'number' ? { ...shape, integer: true } : refine(shape);
+    case 'multiple_of':
+      if (shape.kind !== 'number' && shape.kind !== 'bigint') return refine(shape);
+      return shape.multipleOf ? refine(shape) : { ...shape, multipleOf: Number(value) };
+    case 'mime_type':
+      if (shape.kind !== 'binary') return refine(shape);
+      return tighten(shape, 'mediaTypes', [...(value as string[])]);
+    case 'starts_with':
+      return requireText('^');
+    case 'ends_with':
+      return requireText('', '$');
+    case 'includes':
+      return requireText(position ? `^[\\s\\S]{${position},}` : '');
+    case 'finite':
+      return shape;
+    default:
+      return undefined;
+  }
+}

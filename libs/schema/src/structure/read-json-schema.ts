@@ -1,4 +1,5 @@
 import { anyShape, intersectionShape, literalsShape, opaque, unionShape } from './build-shape';
+import { findReferred, parseReference } from './json-reference';
 import {
   membersIn,
   readBinary,
@@ -49,14 +50,8 @@ interface Document {
 const documents = /* @__PURE__ */ new WeakMap<object, Document>();
 
 function readReference(reference: string, document: Document): Shape {
-  let target: unknown = /^#(?:\/|$)/.test(reference) ? document.root : undefined;
-  for (const segment of reference.split('/').slice(1)) {
-    const key = segment
-      .replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent)
-      .replaceAll('~1', '/')
-      .replaceAll('~0', '~');
-    target = Object.hasOwn(membersIn(target), key) ? membersIn(target)[key] : undefined;
-  }
+  const { address, fragment } = parseReference(reference);
+  const target = address ? undefined : findReferred(document.root, fragment);
   return target === undefined
     ? opaque(`the unresolved reference ${reference}`)
     : readNode(target, document);

@@ -1,17 +1,7 @@
 import type { RuntimeSchema } from '../validation/validate';
-import {
-  anyShape,
-  classShape,
-  intersectionShape,
-  literalsShape,
-  narrowedShape,
-  objectShape,
-  opaque,
-  readMembers,
-  recordShape,
-  unionShape,
-} from './build-shape';
-import type { Reader, Shape } from './shape';
+import * as build from './build-shape';
+import { narrowedShape } from './intersect';
+import type { NestedReader, Shape } from './shape';
 import {
   annotate,
   compact,
@@ -40,7 +30,7 @@ interface ValibotSchema {
   options: unknown[];
   item: unknown;
   items: unknown[];
-  rest?: unknown;
+  rest?: ValibotSchema;
   entries: Record<string, unknown>;
   /** A record's key schema, or a variant's discriminator. */
   key: unknown;
@@ -52,7 +42,15 @@ interface ValibotSchema {
 export const isValibot = (schema: object): schema is ValibotSchema =>
   (schema as RuntimeSchema)['~standard']?.vendor === 'valibot' && 'kind' in schema;
 
-function readWrapper(schema: ValibotSchema, reader: Reader): Shape {
+/** The schemas directly inside one. A lazy schema's target is not among them. */
+export const valibotParts = (schema: ValibotSchema): unknown[] => [
+  ...[schema.wrapped, schema.item, schema.rest, schema.key, schema.value],
+  ...[schema.items, schema.options, schema.pipe, Object.values(schema.entries ?? {})].flat(),
+];
+
+const NOT_OPTIONAL = { optional: undefined, default: undefined };
+
+function readWrapper(schema: ValibotSchema, reader: NestedReader): Shape {
   const { type, wrapped, default: fallback } = schema;
   const takesNull = type === 'nullable' || type === 'nullish';
   const isAsync = Object.prototype.toString.call(fallback) === '[object AsyncFunction]';
@@ -68,41 +66,18 @@ function readWrapper(schema: ValibotSchema, reader: Reader): Shape {
   return takesNull && keepsNull ? withTraits(shape, { nullable: true }) : shape;
 }
 
-function readType(schema: ValibotSchema, reader: Reader): Shape {
+function readType(schema: ValibotSchema, reader: NestedReader): Shape {
   const read = (child: unknown): Shape => reader.read(child);
-  const rest = schema.type.startsWith('loose_')
-    ? anyShape()
-    : schema.rest
-      ? read(schema.rest)
-      : undefined;
+  const isLoose = schema.type.startsWith('loose_');
+  const rest = isLoose ? build.anyShape() : schema.rest && read(schema.rest);
   switch (schema.type) {
-    case 'string':
-    case 'number':
-    case 'bigint':
-    case 'boolean':
-    case 'date':
-      return { kind: schema.type };
-    case 'any':
-    case 'unknown':
-      return anyShape();
-    case 'never':
-      return { kind: 'never' };
-    case 'null':
-      return literalsShape([null]);
-    case 'undefined':
-    case 'void':
-      return literalsShape([undefined]);
     case 'literal':
-      return literalsShape([schema.literal]);
+      return build.literalsShape([schema.literal]);
     case 'enum':
     case 'picklist':
-      return literalsShape(schema.options);
-    case 'file':
-      return { kind: 'binary', as: 'File' };
-    case 'blob':
-      return { kind: 'binary', as: 'Blob' };
+      return build.literalsShape(schema.options);
     case 'instance':
-      return classShape(schema.class);
+      return build.classShape(schema.class);
     case 'array':
       return { kind: 'array', items: read(schema.item) };
     case 'tuple':
@@ -113,18 +88,18 @@ function readType(schema: ValibotSchema, reader: Reader): Shape {
     case 'object':
     case 'loose_object':
     case 'object_with_rest':
-      return objectShape(readMembers(schema.entries, read), rest);
+      return build.objectShape(build.readMembers(schema.entries, read), rest);
     case 'strict_object':
-      return objectShape(readMembers(schema.entries, read), false);
+      return build.objectShape(build.readMembers(schema.entries, read), false);
     case 'record':
-      return recordShape(read(schema.key), read(schema.value));
+      return build.recordShape(read(schema.key), read(schema.value));
     case 'union':
     case 'variant':
-      return unionShape(schema.options.map(read), {
+      return build.unionShape(schema.options.map(read), {
         discriminator: schema.key as string | undefined,
       });
     case 'intersect':
-      return intersectionShape(schema.options.map(read));
+      return build.intersectionShape(schema.options.map(read));
     case 'optional':
     case 'exact_optional':
     case 'undefinedable':
@@ -132,23 +107,17 @@ function readType(schema: ValibotSchema, reader: Reader): Shape {
     case 'nullish':
       return readWrapper(schema, reader);
     case 'non_optional':
-      return withTraits(read(schema.wrapped), { optional: undefined, default: undefined });
+      return withTraits(read(schema.wrapped), NOT_OPTIONAL);
     case 'non_nullable':
       return withTraits(read(schema.wrapped), { nullable: undefined });
     case 'non_nullish':
-      return withTraits(read(schema.wrapped), {
-        optional: undefined,
-        default: undefined,
-        nullable: undefined,
-      });
+      return withTraits(read(schema.wrapped), { ...NOT_OPTIONAL, nullable: undefined });
     case 'lazy':
       return schema.getter.length
-        ? opaque('a schema that depends on its input')
+        ? build.opaque('a schema that depends on its input')
         : reader.follow(schema.getter);
-    case 'custom':
-      return opaque('a custom check');
     default:
-      return opaque(`a ${schema.type} schema`);
+      return build.simpleShape(schema.type);
   }
 }
 
@@ -157,7 +126,10 @@ const converts = (step: ValibotSchema | ValibotAction): boolean =>
     ? (step.pipe?.some(converts) ?? (!!step.wrapped && converts(step.wrapped)))
     : convertsValue(step);
 
-function readPipe([first, ...steps]: NonNullable<ValibotSchema['pipe']>, reader: Reader): Shape {
+function readPipe(
+  [first, ...steps]: NonNullable<ValibotSchema['pipe']>,
+  reader: NestedReader,
+): Shape {
   const isInput = reader.direction === 'input';
   const annotations: Record<string, unknown> = {};
   let shape = reader.read(first);
@@ -193,7 +165,7 @@ function readPipe([first, ...steps]: NonNullable<ValibotSchema['pipe']>, reader:
 }
 
 /** Reads a schema of Valibot 1, synchronous or not. */
-export function readValibot(schema: ValibotSchema, reader: Reader): Shape {
+export function readValibot(schema: ValibotSchema, reader: NestedReader): Shape {
   const shape = schema.pipe ? readPipe(schema.pipe, reader) : readType(schema, reader);
   return 'fallback' in schema ? withFallback(shape, reader) : shape;
 }

@@ -1,5 +1,13 @@
-import { intersectionShape, opaque, unionShape } from './build-shape';
-import type { Shape } from './shape';
+import { opaque, unionShape } from './build-shape';
+import {
+  declaredBy,
+  intersect,
+  isPlainShape,
+  joinerOf,
+  restOf,
+  type PlainShape,
+} from './intersect';
+import type { Shape, ShapeOf } from './shape';
 import { annotate, withTraits } from './traits';
 
 const resolved = /* @__PURE__ */ new WeakMap<Shape, Shape>();
@@ -22,71 +30,93 @@ export function resolveShape(shape: Shape): Shape {
   return resolved.get(shape)!;
 }
 
-/** The shapes that a value may have, none a union or lazy. `optional` and `nullable` stay on `shape`. */
-export function alternativesOf(shape: Shape): Shape[] {
+/** Past this, an intersection of unions is read as one union, which is looser but stays small. */
+const MAX_PRODUCT = 1024;
+
+const ANYTHING: PlainShape[] = [{ kind: 'any' }];
+const products = /* @__PURE__ */ new WeakMap<Shape, PlainShape[]>();
+
+const merge = /* @__PURE__ */ joinerOf((parts: PlainShape[]) =>
+  parts.reduce((a, b) => intersect(a, b)),
+);
+
+function multiply(left: PlainShape[], right: PlainShape[]): PlainShape[] {
+  if (left.length * right.length > MAX_PRODUCT) return [...new Set([...left, ...right])];
+  // An option of both sides covers all that merging it with another could give.
+  const others = right.filter((b) => !left.includes(b));
+  const merged = left.flatMap((a) => (right.includes(a) ? a : others.map((b) => merge(a, b))));
+  return [...new Set(merged)].filter(({ kind }) => kind !== 'never');
+}
+
+function multiplyOut(shape: ShapeOf<'intersection'>): PlainShape[] {
+  if (!products.has(shape)) {
+    // An intersection that holds itself asks for nothing more by doing so.
+    products.set(shape, ANYTHING);
+    const product = shape.parts.map(alternativesOf).reduce(multiply, ANYTHING);
+    products.set(shape, product.length ? product : [{ kind: 'never' }]);
+  }
+  return products.get(shape)!;
+}
+
+/**
+ * The shapes that a value may have, with links followed, unions taken apart and intersections
+ * merged. `optional` and `nullable` stay on `shape`.
+ */
+export function alternativesOf(shape: Shape): PlainShape[] {
   const seen = new Set<Shape>();
-  const expand = (member: Shape): Shape[] => {
+  const expand = (member: Shape): PlainShape[] => {
     const target = resolveShape(member);
     if (seen.has(target)) return [];
     seen.add(target);
-    return target.kind === 'union' ? target.options.flatMap(expand) : [target];
+    if (isPlainShape(target)) return [target];
+    const options =
+      target.kind === 'union'
+        ? target.options.flatMap(expand)
+        : multiplyOut(target as ShapeOf<'intersection'>);
+    return target.coerces ? options.map((option) => ({ ...option, coerces: true })) : options;
   };
   return expand(shape);
-}
-
-function collectProperties(shape: Shape, ancestors: Shape[]): Record<string, Shape> {
-  const target = resolveShape(shape);
-  if (target.kind === 'object') return target.properties;
-  if (target.kind !== 'union' && target.kind !== 'intersection') return {};
-  if (ancestors.includes(target)) return {};
-
-  const members = target.kind === 'union' ? alternativesOf(target) : target.parts;
-  const declarations = new Map<string, Shape[]>();
-  for (const member of members) {
-    for (const [key, value] of Object.entries(collectProperties(member, [...ancestors, target]))) {
-      declarations.set(key, [...(declarations.get(key) ?? []), value]);
-    }
-  }
-  const combine = (shapes: Shape[]): Shape => {
-    const distinct = [...new Set(shapes)];
-    if (target.kind === 'intersection') return intersectionShape(distinct);
-    const either = distinct.length === 1 ? distinct[0]! : unionShape(distinct);
-    return shapes.length < members.length ? withTraits(either, { optional: true }) : either;
-  };
-  return Object.fromEntries([...declarations].map(([key, shapes]) => [key, combine(shapes)]));
 }
 
 /**
  * The properties of an object, or of an intersection or union of objects; none for anything else.
  * In a union, a key is optional unless every member requires it.
  */
-export const propertiesOf = (shape: Shape): Record<string, Shape> => collectProperties(shape, []);
+export function propertiesOf(shape: Shape): Record<string, Shape> {
+  const options = alternativesOf(shape).map((one) => (one.kind === 'object' ? one.properties : {}));
+  const combine = (key: string): Shape => {
+    const shapes = options.flatMap((option) => (Object.hasOwn(option, key) ? option[key]! : []));
+    const either = new Set(shapes).size === 1 ? shapes[0]! : unionShape(shapes);
+    return shapes.length < options.length ? withTraits(either, { optional: true }) : either;
+  };
+  const keys = new Set(options.flatMap(Object.keys));
+  return Object.fromEntries([...keys].map((key) => [key, combine(key)]));
+}
 
-function childrenOf(shape: Shape): (Shape | false | undefined)[] {
+/** The shapes directly inside one. Neither a link's target nor an opaque shape's `input` is. */
+export function childrenOf(shape: Shape): Shape[] {
   switch (shape.kind) {
-    case 'array':
-      return [shape.items];
-    case 'tuple':
-      return [...shape.items, shape.rest];
     case 'object':
-      return [...Object.values(shape.properties), shape.additional, shape.keys];
+    case 'array':
+    case 'tuple':
+      return [...declaredBy(shape).map(([, member]) => member), ...[restOf(shape) ?? []].flat()];
     case 'union':
       return shape.options;
     case 'intersection':
       return shape.parts;
-    case 'lazy':
-      return [shape.resolve()];
     default:
       return [];
   }
 }
 
-/** Whether the shape, or any inside it, passes the test. An opaque shape's `input` is not inside. */
+/** Whether the shape, or any inside it, passes the test. */
 export function someShape(shape: Shape, predicate: (shape: Shape) => boolean): boolean {
   const shapes = new Set([shape]);
   for (const current of shapes) {
     if (predicate(current)) return true;
-    for (const child of childrenOf(current)) if (child) shapes.add(child);
+    if (current.kind === 'lazy') shapes.add(current.resolve());
+    if (current.kind === 'object' && current.keys) shapes.add(current.keys);
+    for (const child of childrenOf(current)) shapes.add(child);
   }
   return false;
 }

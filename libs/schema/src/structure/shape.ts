@@ -92,7 +92,7 @@ export type Shape = ShapeTraits &
 export type ShapeOf<TKind extends Shape['kind']> = Extract<Shape, { kind: TKind }>;
 
 /** Reads a schema nested in the one at hand, in the same direction unless told otherwise. */
-export interface Reader {
+export interface NestedReader {
   direction: Direction;
   read(schema: unknown, direction?: Direction): Shape;
   /** Reads the schema that a lazy schema's getter returns. */

@@ -1,5 +1,5 @@
 import { deferredDefault } from './deferred-default';
-import type { Reader, Shape, ShapeTraits } from './shape';
+import type { NestedReader, Shape, ShapeTraits } from './shape';
 
 /** Drops the members that are `undefined`, so that equal structures give equal shapes. */
 export function compact<T extends object>(members: T): T {
@@ -41,7 +41,11 @@ export function withoutIdentity(shape: Shape): Shape {
 }
 
 /** A default that replaces `undefined` before `inner` parses, and so is a value of its input. */
-export function withInputDefault(inner: unknown, produce: () => unknown, reader: Reader): Shape {
+export function withInputDefault(
+  inner: unknown,
+  produce: () => unknown,
+  reader: NestedReader,
+): Shape {
   const shape = reader.read(inner);
   const fallback = deferredDefault(produce);
   if (reader.direction === 'input') return withTraits(shape, { optional: true, default: fallback });
@@ -50,9 +54,9 @@ export function withInputDefault(inner: unknown, produce: () => unknown, reader:
 }
 
 /** A schema that replaces whatever it would refuse, an absent value included. */
-export const withFallback = (shape: Shape, reader: Reader): Shape =>
+export const withFallback = (shape: Shape, reader: NestedReader): Shape =>
   reader.direction === 'input' ? withTraits(shape, { optional: true, coerces: true }) : shape;
 
 /** A schema that converts its input before it checks it. */
-export const withCoercion = (shape: Shape, reader: Reader): Shape =>
+export const withCoercion = (shape: Shape, reader: NestedReader): Shape =>
   reader.direction === 'input' ? withTraits(shape, { coerces: true }) : shape;

@@ -1,15 +1,5 @@
 import { literalsShape, transformed } from './build-shape';
-import {
-  limitSize,
-  limitValue,
-  refine,
-  requireFormat,
-  requireInteger,
-  requireMediaTypes,
-  requireMultiple,
-  requirePattern,
-  requireText,
-} from './constraints';
+import { constrain, refine, requireFormat, requirePattern } from './constraints';
 import type { Shape } from './shape';
 import { withoutIdentity, withTraits } from './traits';
 
@@ -32,58 +22,23 @@ const FORMATS = new Map([
     .map((name) => [name, name] as const),
 ]);
 
-function constrain(shape: Shape, { type, requirement }: ValibotAction): Shape | undefined {
-  switch (type) {
-    case 'min_length':
-    case 'min_size':
-      return limitSize(shape, 'min', requirement as number);
-    case 'max_length':
-    case 'max_size':
-      return limitSize(shape, 'max', requirement as number);
-    case 'length':
-    case 'size':
-      return limitSize(shape, 'exact', requirement as number);
-    case 'non_empty':
-      return limitSize(shape, 'min', 1);
-    case 'empty':
-      return limitSize(shape, 'max', 0);
-    case 'min_value':
-    case 'gt_value':
-      return limitValue(shape, 'min', requirement, type === 'min_value');
-    case 'max_value':
-    case 'lt_value':
-      return limitValue(shape, 'max', requirement, type === 'max_value');
-    case 'value':
-    case 'values': {
-      if (!['string', 'number', 'bigint', 'boolean'].includes(shape.kind)) return refine(shape);
-      const { description, meta } = shape;
-      return withTraits(literalsShape([requirement].flat()), { description, meta });
-    }
-    case 'integer':
-    case 'safe_integer':
-      return requireInteger(shape);
-    case 'finite':
-      return shape;
-    case 'multiple_of':
-      return requireMultiple(shape, requirement);
-    case 'mime_type':
-      return requireMediaTypes(shape, requirement as string[]);
-    case 'starts_with':
-      return requireText(shape, 'start', requirement);
-    case 'ends_with':
-      return requireText(shape, 'end', requirement);
-    case 'includes':
-      return requireText(shape, 'within', requirement);
+function applyAction(shape: Shape, { type, requirement }: ValibotAction): Shape | undefined {
+  if (type === 'non_empty') return constrain(shape, 'min_length', 1);
+  if (type === 'empty') return constrain(shape, 'max_length', 0);
+  if (type === 'value' || type === 'values') {
+    if (!['string', 'number', 'bigint', 'boolean'].includes(shape.kind)) return refine(shape);
+    const { description, meta } = shape;
+    return withTraits(literalsShape([requirement].flat()), { description, meta });
   }
   const format = FORMATS.get(type);
   const formatted = format ? requireFormat(shape, format) : undefined;
   return requirement instanceof RegExp
     ? requirePattern(formatted ?? shape, requirement)
-    : formatted;
+    : (formatted ?? constrain(shape, type, requirement));
 }
 
 export function applyValidation(shape: Shape, action: ValibotAction): Shape {
-  const constrained = constrain(shape, action);
+  const constrained = applyAction(shape, action);
   return constrained ? withoutIdentity(constrained) : withTraits(shape, { refined: true });
 }
 

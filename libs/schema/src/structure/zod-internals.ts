@@ -4,30 +4,36 @@ export interface Zod3Check {
   kind: string;
   value: number;
   inclusive?: boolean;
-  regex: RegExp;
+  regex?: RegExp;
   position?: number;
   version?: string;
 }
 
-export interface Zod3Def {
+/** The members that both versions name alike. */
+interface SharedDef<TSchema> {
+  coerce?: boolean;
+  innerType: TSchema;
+  in: TSchema;
+  out: TSchema;
+  left: TSchema;
+  right: TSchema;
+  keyType: TSchema;
+  valueType: TSchema;
+  catchall?: TSchema;
+  items: TSchema[];
+  rest: TSchema | null;
+  options: TSchema[];
+  discriminator?: string;
+  getter(): TSchema;
+}
+
+export interface Zod3Def extends SharedDef<Zod3Schema> {
   typeName: string;
   description?: string;
-  coerce?: boolean;
   checks?: Zod3Check[];
-  innerType: Zod3Schema;
   type: Zod3Schema;
   schema: Zod3Schema;
-  in: Zod3Schema;
-  out: Zod3Schema;
-  left: Zod3Schema;
-  right: Zod3Schema;
-  keyType: Zod3Schema;
-  valueType: Zod3Schema;
   catchall: Zod3Schema;
-  items: Zod3Schema[];
-  rest: Zod3Schema | null;
-  options: Zod3Schema[];
-  discriminator?: string;
   unknownKeys: 'strip' | 'strict' | 'passthrough';
   minLength: { value: number } | null;
   maxLength: { value: number } | null;
@@ -36,7 +42,6 @@ export interface Zod3Def {
   values: unknown[] & Record<string, unknown>;
   effect: { type: 'refinement' | 'transform' | 'preprocess' };
   shape(): Record<string, Zod3Schema>;
-  getter(): Zod3Schema;
   defaultValue(): unknown;
 }
 
@@ -69,35 +74,21 @@ export interface Zod4CheckDef {
   precision?: number | null;
 }
 
-export interface Zod4Def {
+export interface Zod4Def<TSchema = Zod4Schema> extends SharedDef<TSchema> {
   type: string;
-  coerce?: boolean;
   /** Set where the schema is its own first check, as `z.email()` and `z.int()` are. */
   check?: string;
   checks?: { _zod: { def: Zod4CheckDef } }[];
-  innerType: Zod4Schema;
-  element: Zod4Schema;
-  in: Zod4Schema;
-  out: Zod4Schema;
+  element: TSchema;
   /** A codec's decoder. */
   transform?: unknown;
-  left: Zod4Schema;
-  right: Zod4Schema;
-  keyType: Zod4Schema;
-  valueType: Zod4Schema;
   partial?: boolean;
   mode?: 'strict' | 'loose';
-  shape: Record<string, Zod4Schema>;
-  catchall?: Zod4Schema;
-  items: Zod4Schema[];
-  rest: Zod4Schema | null;
-  options: Zod4Schema[];
-  discriminator?: string;
+  shape: Record<string, TSchema>;
   inclusive?: boolean;
   entries: Record<string, unknown>;
   values: unknown[];
   defaultValue: unknown;
-  getter(): Zod4Schema;
 }
 
 export interface Zod4Schema {
@@ -112,14 +103,80 @@ export interface Zod4Schema {
   meta?(): Record<string, unknown> | undefined;
 }
 
+export type ZodSchema = Zod3Schema | Zod4Schema;
+export type ZodDef = Zod4Def<ZodSchema>;
+
 export const isZod4 = (schema: object): schema is Zod4Schema => '_zod' in schema;
 
 export const isZod3 = (schema: object): schema is Zod3Schema =>
   typeof (schema as Partial<Zod3Schema>)._def?.typeName === 'string';
 
 /** What `z.instanceof` and `z.stringbool` note about themselves, which their clones lose. */
-export const originalBag = ({ _zod }: Zod4Schema): Zod4Schema['_zod']['bag'] =>
-  _zod.parent ? originalBag(_zod.parent) : _zod.bag;
+export function originalBag(schema: ZodSchema): Zod4Schema['_zod']['bag'] {
+  if (!isZod4(schema)) return {};
+  return schema._zod.parent ? originalBag(schema._zod.parent) : schema._zod.bag;
+}
 
-export const addedChecks = (def: Zod4Def): Zod4CheckDef[] =>
+export const addedChecks = (def: ZodDef): Zod4CheckDef[] =>
   (def.checks ?? []).map((check) => check._zod.def);
+
+/** Where Zod 3 says something in other words than Zod 4. */
+function inZod4Words(def: Zod3Def): Partial<ZodDef> {
+  switch (def.typeName) {
+    case 'ZodLiteral':
+      return { values: [def.value] };
+    case 'ZodEnum':
+      return { type: 'literal' };
+    case 'ZodNativeEnum':
+      return { type: 'enum', entries: def.values };
+    case 'ZodArray':
+      return { element: def.type };
+    case 'ZodObject':
+      if (def.unknownKeys === 'strict' || def.catchall._def.typeName !== 'ZodNever') {
+        return { shape: def.shape() };
+      }
+      return {
+        shape: def.shape(),
+        catchall: undefined,
+        mode: def.unknownKeys === 'passthrough' ? 'loose' : undefined,
+      };
+    case 'ZodRecord':
+      return { partial: true };
+    case 'ZodDiscriminatedUnion':
+      return { type: 'union' };
+    case 'ZodDefault':
+      return { type: 'prefault' };
+    case 'ZodBranded':
+      return { type: 'readonly', innerType: def.type };
+    case 'ZodPipeline':
+      return { type: 'pipe' };
+    case 'ZodEffects':
+      return { type: `${def.effect.type}_effect`, innerType: def.schema };
+    default:
+      return {};
+  }
+}
+
+const translated = /* @__PURE__ */ new WeakMap<Zod3Schema, ZodDef>();
+
+/**
+ * A definition of either version, in Zod 4's words. Zod 3's checks are left out, its `defaultValue`
+ * is a function, and it has three more types: `refinement_`, `transform_` and `preprocess_effect`.
+ */
+export function zodDefinition(schema: ZodSchema): ZodDef {
+  if (isZod4(schema)) return schema._zod.def;
+  if (!translated.has(schema)) {
+    const { checks: _checks, ...def } = schema._def;
+    const type = def.typeName.replace(/^Zod/, '').toLowerCase();
+    translated.set(schema, { ...def, type, ...inZod4Words(def) } as ZodDef);
+  }
+  return translated.get(schema)!;
+}
+
+/** The schemas directly inside a definition. A lazy schema's target is not among them. */
+export const zodParts = (def: ZodDef): ZodSchema[] =>
+  [
+    [def.innerType, def.in, def.out, def.left, def.right, def.keyType, def.valueType, def.element],
+    [...(def.items ?? []), def.rest, ...Object.values(def.shape ?? {}), def.catchall],
+    def.options ?? [],
+  ].flatMap((parts) => parts.filter((part) => part != null));

@@ -38,7 +38,7 @@ function echoed(shape: Shape, value: unknown): unknown[] {
     .map((option) =>
       option.kind === 'enum'
         ? option.values.find((literal) => `${literal}` === `${value}`)
-        : convert(value, option.kind === 'intersection' ? typeof value : option.kind),
+        : convert(value, option.kind),
     )
     .filter((converted) => converted !== undefined);
 }

@@ -41,7 +41,7 @@ const TRIES_BEFORE_PARENT = 18;
 const MAX_DEPTH = 64;
 
 const isContainer = (shape: Shape): boolean =>
-  alternativesOf(shape).some(({ kind }) => /object|array|tuple|intersection/.test(kind));
+  alternativesOf(shape).some(({ kind }) => /object|array|tuple/.test(kind));
 
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('\0'));
 
@@ -110,7 +110,9 @@ export class ValueMaker {
     const { random, name, level } = place;
     // After refusals, the option that ends soonest may be the very one at fault.
     const shape = narrow(given, random, place.room < 1 && (level < 3 || random.chance(0.7)));
-    if (given.kind === 'union' && !level) {
+    // The example of one part of an object would lack the fields of the others.
+    const isMergedScalar = given.kind === 'intersection' && shape.kind !== 'object';
+    if ((given.kind === 'union' || isMergedScalar) && !level) {
       const [example] = preferredValues(shape, undefined, place.echoes, place.turn);
       if (example !== undefined) return example;
     }

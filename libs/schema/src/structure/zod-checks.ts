@@ -1,17 +1,7 @@
-import {
-  limitSize,
-  limitValue,
-  refine,
-  requireFormat,
-  requireInteger,
-  requireMediaTypes,
-  requireMultiple,
-  requirePattern,
-  requireText,
-} from './constraints';
+import { constrain, limitValue, refine, requireFormat, requirePattern } from './constraints';
 import type { Shape } from './shape';
 import { withTraits } from './traits';
-import type { Zod4CheckDef } from './zod-internals';
+import type { Zod3Check, Zod3Def, Zod4CheckDef } from './zod-internals';
 
 /** The range that each numeric format implies, where a double can state it exactly. */
 const RANGES: Record<string, [min: number, max: number]> = {
@@ -24,11 +14,11 @@ const OPENAPI_FORMATS: Record<string, string> = { float32: 'float', float64: 'do
 
 function applyNumericFormat(shape: Shape, format: string): Shape {
   if (shape.kind !== 'number' && shape.kind !== 'bigint') return refine(shape);
-  if (format === 'safeint') return requireInteger(shape);
+  if (format === 'safeint') return constrain(shape, 'integer')!;
   const [min, max] = RANGES[format] ?? [-Infinity, Infinity];
   const formatted = { ...shape, format: OPENAPI_FORMATS[format] ?? format };
   const limited = limitValue(limitValue(formatted, 'min', min), 'max', max);
-  return format.endsWith('int32') ? requireInteger(limited) : limited;
+  return format.endsWith('int32') ? constrain(limited, 'integer')! : limited;
 }
 
 /** The parts that Zod's own pattern for an email has had in every release. */
@@ -42,17 +32,10 @@ function isPlainFormat({ format, pattern, offset, local, precision }: Zod4CheckD
 }
 
 function applyStringFormat(shape: Shape, check: Zod4CheckDef): Shape {
-  switch (check.format) {
-    case 'starts_with':
-      return requireText(shape, 'start', check.prefix);
-    case 'ends_with':
-      return requireText(shape, 'end', check.suffix);
-    case 'includes':
-      return requireText(shape, 'within', check.includes, check.position);
-    case 'regex':
-    case 'lowercase':
-    case 'uppercase':
-      return check.pattern ? requirePattern(shape, check.pattern) : refine(shape);
+  const text = check.prefix ?? check.suffix ?? check.includes;
+  if (text !== undefined) return constrain(shape, check.format, text, check.position)!;
+  if (['regex', 'lowercase', 'uppercase'].includes(check.format)) {
+    return check.pattern ? requirePattern(shape, check.pattern) : refine(shape);
   }
   const formatted = requireFormat(shape, check.format);
   if (check.pattern) {
@@ -74,30 +57,43 @@ export function applyZod4Check(shape: Shape, check: Zod4CheckDef): Shape {
       return limitValue(shape, 'min', check.value, check.inclusive);
     case 'less_than':
       return limitValue(shape, 'max', check.value, check.inclusive);
-    case 'multiple_of':
-      return requireMultiple(shape, check.value);
-    case 'min_length':
-    case 'min_size':
-      return limitSize(shape, 'min', check.minimum);
-    case 'max_length':
-    case 'max_size':
-      return limitSize(shape, 'max', check.maximum);
-    case 'length_equals':
-      return limitSize(shape, 'exact', check.length);
-    case 'size_equals':
-      return limitSize(shape, 'exact', check.size);
     case 'number_format':
     case 'bigint_format':
       return applyNumericFormat(shape, check.format);
     case 'string_format':
       return applyStringFormat(shape, check);
-    case 'mime_type':
-      return requireMediaTypes(shape, check.mime);
-    case 'overwrite':
-    case 'describe':
-    case 'meta':
-      return shape;
-    default:
-      return withTraits(shape, { refined: true });
   }
+  if (check.check !== 'custom' && isNeutralCheck(check)) return shape;
+  const { minimum, maximum, length, size, mime, value } = check;
+  const requirement = minimum ?? maximum ?? length ?? size ?? mime ?? value;
+  const name = check.check.replace(/_equals$/, '');
+  return constrain(shape, name, requirement) ?? withTraits(shape, { refined: true });
+}
+
+const ZOD3_NAMES = new Map([
+  ['int', 'integer'],
+  ['multipleOf', 'multiple_of'],
+  ['startsWith', 'starts_with'],
+  ['endsWith', 'ends_with'],
+]);
+
+function applyZod3Check(shape: Shape, check: Zod3Check): Shape {
+  const { kind, value } = check;
+  if (kind === 'min' || kind === 'max') {
+    const isSize = shape.kind === 'string' || shape.kind === 'array';
+    return isSize
+      ? constrain(shape, `${kind}_length`, value)!
+      : limitValue(shape, kind, value, check.inclusive);
+  }
+  if (kind === 'regex') return requirePattern(shape, check.regex!);
+  if (['trim', 'toLowerCase', 'toUpperCase'].includes(kind)) return shape;
+  const constrained = constrain(shape, ZOD3_NAMES.get(kind) ?? kind, value, check.position);
+  // Every other check of a string is named after a format.
+  return constrained ?? requireFormat(shape, kind + (check.version ?? ''));
+}
+
+export function applyZod3Checks(shape: Shape, def: Zod3Def): Shape {
+  const sizes = Object.entries({ min: def.minLength, max: def.maxLength, length: def.exactLength });
+  const sizeChecks = sizes.flatMap(([kind, limit]) => (limit ? { kind, value: limit.value } : []));
+  return [...sizeChecks, ...(def.checks ?? [])].reduce(applyZod3Check, shape);
 }
