@@ -2,19 +2,21 @@ export { ContractError } from './contract-error';
 export { contract } from './declare/contract';
 export { daysAgo, derive, fallback, max, type DeriveContext } from './declare/helpers';
 export type {
-  Constraints,
   ContractData,
-  ContractDefinition,
   ContractParams,
+  MutationVariables,
+  ReactiveContract,
+  ResolvedData,
+} from './declare/reactive-contract';
+export type {
+  Constraints,
+  ContractDefinition,
   ContractShape,
   DerivedField,
   DeriveOptions,
   Duration,
   Layer,
-  MutationVariables,
-  ReactiveContract,
   Reactivity,
-  ResolvedData,
   TimeLimit,
   TypesOf,
   Versioning,

@@ -1,15 +1,17 @@
 import { ContractError, isRefused } from '../contract-error';
 import type { CacheOutcome } from '../wire/marks';
-import type { ContractCache, Slot } from './contract-cache';
+import type { ContractCache, Lookup, Slot } from './contract-cache';
 import { LATE, within } from './deadline';
-import type { Entry } from './entry';
+import type { CacheEntry } from './cache-entry';
+import type { StoreWait } from './store-wait';
 
 export interface Reading {
-  entry: Entry;
+  entry: CacheEntry;
   outcome: CacheOutcome;
 }
 
 export interface ReadOptions {
+  storeWait: StoreWait;
   /** Waits for a current value, whatever the budget. */
   waits?: boolean;
   /** A stored value that is older is good only as a fallback. */
@@ -19,11 +21,23 @@ export interface ReadOptions {
 /** A fallback leaves this much of the budget, or a tenth if that is less, for sending it. */
 const SENDING_MS = 10;
 
-function inBackground({ host }: ContractCache, work: Promise<unknown>): void {
+function inBackground({ host, overloaded }: ContractCache, work: Promise<unknown>): void {
   const settled = work.catch((error: unknown) => {
-    if (!isRefused(error)) host.onError(error);
+    if (!isRefused(error) && error !== overloaded) host.onError(error);
   });
   host.waitUntil?.(settled);
+}
+
+/** If the store is slow, the resolver is started `early`, and the first of the two to answer counts. */
+async function findOrResolve(
+  cache: ContractCache,
+  slot: Slot,
+  storeWait: StoreWait,
+): Promise<{ found: Lookup; early?: Promise<CacheEntry> }> {
+  const found = await cache.find(slot, storeWait);
+  if (!found.late) return { found };
+  const early = cache.refresh(slot, found, storeWait);
+  return { early, found: await Promise.race([found.late, early.then(() => found)]) };
 }
 
 async function readOrFallBack(
@@ -32,19 +46,25 @@ async function readOrFallBack(
   options: ReadOptions,
 ): Promise<Reading> {
   const { latency, freshnessMs = Infinity } = cache.model;
-  const { waits, maxAgeMs = Infinity } = options;
+  const { storeWait, waits, maxAgeMs = Infinity } = options;
   const startedAt = performance.now();
-  const found = await cache.find(slot);
+  const { found, early } = await findOrResolve(cache, slot, storeWait);
   const { entry } = found;
   const isYoungerThan = (ms: number): boolean =>
     !!entry && Math.max(Date.now() - entry.resolvedAt, 0) < Math.min(ms, freshnessMs);
   const isServed = (ms: number): boolean =>
     found.isCurrent && isYoungerThan(Math.min(ms, maxAgeMs));
 
-  if (entry && isServed(entry.ttlMs)) return { entry, outcome: 'hit' };
-  const refreshed = cache
-    .refresh(slot, found)
-    .then((fresh): Reading => ({ entry: fresh, outcome: fresh.standIn ?? 'miss' }));
+  if (entry && isServed(entry.ttlMs)) {
+    if (early) inBackground(cache, early);
+    return { entry, outcome: 'hit' };
+  }
+  // The early value may be older than the tokens, so only another can be stored with them.
+  if (early && found.tokens) inBackground(cache, cache.refresh(slot, found, storeWait));
+  const refreshed = (early ?? cache.refresh(slot, found, storeWait)).then((fresh): Reading => ({
+    entry: fresh,
+    outcome: fresh.standIn ?? 'miss',
+  }));
   if (waits || !entry) return refreshed;
   const standIn = (outcome: CacheOutcome): Reading => {
     inBackground(cache, refreshed);

@@ -1,19 +1,38 @@
 import { backgroundTimer, hashParts, type Store } from '@tenon/policies';
+import type { ChangeFeed } from './change-feed';
+import { LATE } from './deadline';
+import { slowStoreError, StoreWait } from './store-wait';
 
 /** By the store's key for each tag: the token that the tag had when a value began to be resolved. */
 export type Tokens = Record<string, string>;
 
-/** Hears of the tags that have changed, or of `undefined` when any may have. */
-export type ChangeListener = (tags: readonly string[] | undefined) => void;
+/** A tag, and its key in the store. */
+export interface KeyedTag {
+  tag: string;
+  key: string;
+}
 
-const CHANNEL = 'tenon:contracts:1';
 const RETRY_MS = 1000;
-const MAX_UNSENT = 10_000;
+/** In characters, since a tag holds params of any length. */
+const MAX_UNSENT_LENGTH = 1_000_000;
 
 export const userTag = (tag: string): string => `tag:${tag}`;
 export const eventTag = (event: string): string => `event:${event}`;
-export const tagKey = async (tag: string): Promise<string> =>
-  `contract-tag:${await hashParts(tag)}`;
+
+/** Hashing is most of what a push costs, and the pushes of one change have their tags in common. */
+const recentKeys = /* @__PURE__ */ new Map<string, string>();
+const MAX_RECENT_KEYS = 2000;
+const MAX_RECENT_TAG_LENGTH = 200;
+
+export async function tagKey(tag: string): Promise<string> {
+  const key = recentKeys.get(tag) ?? `contract-tag:${await hashParts(tag)}`;
+  if (recentKeys.size >= MAX_RECENT_KEYS) recentKeys.clear();
+  if (tag.length <= MAX_RECENT_TAG_LENGTH) recentKeys.set(tag, key);
+  return key;
+}
+
+export const withKeys = (tags: readonly string[]): Promise<KeyedTag[]> =>
+  Promise.all(tags.map(async (tag) => ({ tag, key: await tagKey(tag) })));
 
 /**
  * Invalidation, through the store. A tag holds a random token, and a value is current while its tags
@@ -21,27 +40,25 @@ export const tagKey = async (tag: string): Promise<string> =>
  * invalidation, and a token that the store has evicted costs no more than a miss.
  */
 export class Tags {
-  /** Grows with each change made here. It tells resolves apart while the store cannot. */
-  changes = 0;
-  readonly #listeners = new Set<ChangeListener>();
-  /** Changes that the store has not taken yet. */
+  /** The tags whose change the store has not taken yet, each with the number of its latest change. */
   readonly #unsent = new Map<string, number>();
+  #unsentLength = 0;
   #isRetrying = false;
-  #subscription: Promise<() => void> | undefined;
 
   /** `everything` holds tags of which every value has at least one. */
   constructor(
     private readonly store: Store,
-    private readonly onError: (error: unknown) => void,
+    private readonly changes: ChangeFeed,
     private readonly everything: readonly string[],
+    private readonly onError: (error: unknown) => void,
+    private readonly waitUntil?: (work: Promise<unknown>) => void,
   ) {}
 
   /** The tokens of some tags, making those that are missing. It rejects if the store fails. */
-  async tokensOf(tags: readonly string[], ttlMs: number): Promise<Tokens> {
-    if (tags.some((tag) => this.#unsent.has(tag)))
-      await this.#send(tags.filter((tag) => this.#unsent.has(tag)));
-    const entries = tags.map(async (tag) => {
-      const key = await tagKey(tag);
+  async tokensOf(tags: readonly KeyedTag[], ttlMs: number): Promise<Tokens> {
+    const unsent = tags.filter(({ tag }) => this.#unsent.has(tag));
+    if (unsent.length) await this.#send(unsent);
+    const entries = tags.map(async ({ key }) => {
       const known = await this.store.get(key);
       if (known) return [key, known];
       const token = crypto.randomUUID();
@@ -59,59 +76,58 @@ export class Tags {
     return (await Promise.all(checks)).every(Boolean);
   }
 
-  /** Never rejects: what the store does not take holds here at once, and is sent when it can be. */
-  async invalidate(tags: readonly string[]): Promise<void> {
-    this.changes++;
-    try {
-      await this.#send(tags);
-    } catch (error) {
-      this.onError(error);
-      for (const tag of this.#unsent.size < MAX_UNSENT ? tags : this.everything) {
-        this.#unsent.set(tag, ++this.changes);
-      }
-      this.#retryLater();
-      this.#tell(tags);
+  /** Never rejects: what the store does not take in time holds here at once, and is sent again. */
+  async invalidate(tags: readonly string[], wait = new StoreWait()): Promise<void> {
+    this.changes.count++;
+    const sending = this.#trySending(await withKeys(tags));
+    const isSent = await wait.for(sending);
+    if (isSent === true) return;
+    if (isSent === LATE) {
+      this.onError(slowStoreError('invalidate'));
+      this.waitUntil?.(sending);
+    }
+    this.#keepUnsent(tags);
+    this.changes.tellHere(tags);
+  }
+
+  #keepUnsent(tags: readonly string[]): void {
+    const length = tags.reduce((sum, tag) => sum + tag.length, this.#unsentLength);
+    for (const tag of length <= MAX_UNSENT_LENGTH ? tags : this.everything) {
+      if (!this.#unsent.has(tag)) this.#unsentLength += tag.length;
+      this.#unsent.set(tag, ++this.changes.count);
+    }
+    this.#retryLater();
+  }
+
+  async #send(tags: readonly KeyedTag[]): Promise<void> {
+    const changesSoFar = this.changes.count;
+    await Promise.all(tags.map(({ key }) => this.store.delete(key)));
+    await this.changes.publish(tags.map(({ tag }) => tag));
+    for (const { tag } of tags) {
+      if ((this.#unsent.get(tag) ?? Infinity) > changesSoFar) continue;
+      this.#unsent.delete(tag);
+      this.#unsentLength -= tag.length;
     }
   }
 
-  /** Resolves once changes from every process are heard, to a function that stops listening. */
-  async listen(listener: ChangeListener): Promise<() => void> {
-    this.#listeners.add(listener);
-    const subscription = (this.#subscription ??= this.store
-      .subscribe(CHANNEL, (message) => this.#tell(JSON.parse(message)), {
-        onGap: () => this.#tell(undefined),
-      })
-      .catch((error: unknown) => {
-        this.#subscription = undefined;
-        this.onError(error);
-        return () => {};
-      }));
-    await subscription;
-    return () => {
-      if (!this.#listeners.delete(listener) || this.#listeners.size) return;
-      void this.#subscription?.then((unsubscribe) => unsubscribe());
-      this.#subscription = undefined;
-    };
-  }
-
-  async #send(tags: readonly string[]): Promise<void> {
-    const marks = tags.map((tag) => this.#unsent.get(tag));
-    await Promise.all(tags.map(async (tag) => this.store.delete(await tagKey(tag))));
-    await this.store.publish(CHANNEL, JSON.stringify(tags));
-    tags.forEach((tag, at) => this.#unsent.get(tag) === marks[at] && this.#unsent.delete(tag));
+  async #trySending(tags: readonly KeyedTag[]): Promise<boolean> {
+    try {
+      await this.#send(tags);
+      return true;
+    } catch (error) {
+      this.onError(error);
+      return false;
+    }
   }
 
   #retryLater(): void {
     if (this.#isRetrying || !this.#unsent.size) return;
     this.#isRetrying = true;
     backgroundTimer(async () => {
-      if (this.#unsent.size) await this.#send([...this.#unsent.keys()]).catch(this.onError);
+      const tags = await withKeys([...this.#unsent.keys()]);
+      if (tags.length) await new StoreWait().for(this.#trySending(tags));
       this.#isRetrying = false;
       this.#retryLater();
     }, RETRY_MS);
-  }
-
-  #tell(tags: readonly string[] | undefined): void {
-    for (const listener of this.#listeners) listener(tags);
   }
 }

@@ -1,3 +1,4 @@
+import { focusManager, onlineManager } from '@tanstack/react-query';
 import { backOffMs, eventStream, isEventStream, type AppRoute } from '@tenon/core';
 import { sleep } from '@tenon/fetchers';
 import { contractPath, MAX_WATCHES, STREAM_NAME, type Push } from '../wire/names';
@@ -34,6 +35,15 @@ function groupsOf(ids: string[]): string[][] {
   return groups;
 }
 
+/** How the stream is reached, and when it is held. */
+export interface StreamOptions extends Connection {
+  /**
+   * Keeps the event stream open while the page is hidden, as for a count in the tab's title. Over
+   * HTTP/1.1, six such tabs take all of a browser's connections to the server. Default `false`.
+   */
+  streamWhileHidden?: boolean;
+}
+
 /**
  * The one event stream of a provider. The server keeps nothing between connections: each names all
  * its subscriptions, and starts with their current values.
@@ -42,26 +52,53 @@ export class PushClient {
   readonly #listeners = new Map<string, (push: Push) => Promise<void>>();
   #closing = new AbortController();
   #isDue = false;
+  /** Whether the page has given its connection back, until it is shown. */
+  #isPaused = false;
+  #stopFollowingPage: (() => void) | undefined;
 
-  constructor(private readonly connection: () => Connection) {}
+  constructor(private readonly options: () => StreamOptions) {}
 
   /** Gives a function that ends the subscription. */
   watch(id: string, listener: (push: Push) => Promise<void>): () => void {
     this.#listeners.set(id, listener);
-    this.reconnect();
+    this.#stopFollowingPage ??= this.#followPage();
+    this.#reconnect();
     return () => {
       this.#listeners.delete(id);
-      this.reconnect();
+      this.#reconnect();
+      if (this.#listeners.size) return;
+      this.#stopFollowingPage?.();
+      this.#stopFollowingPage = undefined;
     };
   }
 
+  /** Closes or opens the stream, when the page has been hidden or shown. */
+  #pauseOrResume(): void {
+    const isPaused = !focusManager.isFocused() && !this.options().streamWhileHidden;
+    if (isPaused === this.#isPaused) return;
+    this.#isPaused = isPaused;
+    // A hidden page's timers may be held back for a minute, so closing waits for none.
+    if (isPaused) this.#closing.abort();
+    else this.#reconnect();
+  }
+
+  #followPage(): () => void {
+    this.#pauseOrResume();
+    const stops = [
+      focusManager.subscribe(() => this.#pauseOrResume()),
+      // A connection that the network has dropped may never say so.
+      onlineManager.subscribe((isOnline) => isOnline && this.#reconnect()),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }
+
   /** Soon replaces the stream by one with the present subscriptions, if there are any. */
-  reconnect(): void {
+  #reconnect(): void {
     if (this.#isDue) return;
     this.#isDue = true;
     setTimeout(() => {
       this.#isDue = false;
-      const ids = [...this.#listeners.keys()];
+      const ids = this.#isPaused ? [] : [...this.#listeners.keys()];
       this.#closing.abort();
       this.#closing = new AbortController();
       for (const group of groupsOf(ids)) void this.#follow(group, this.#closing.signal);
@@ -72,7 +109,7 @@ export class PushClient {
     for (let failures = 0; !signal.aborted; failures++) {
       const startedAt = Date.now();
       try {
-        const { body } = await send(this.connection(), streamRoute(), {
+        const { body } = await send(this.options(), streamRoute(), {
           query: { watch },
           fetchOptions: { signal },
         });

@@ -1,19 +1,14 @@
-import {
-  onlineManager,
-  type QueryClient,
-  type QueryObserverOptions,
-  type QueryState,
-} from '@tanstack/react-query';
+import type { QueryClient, QueryObserverOptions, QueryState } from '@tanstack/react-query';
 import { isRefusal, isRefused } from '../contract-error';
 import { isPushed } from '../model/reactivity';
 import type { Push } from '../wire/names';
 import { poll } from './poll';
-import { PushClient } from './push-client';
+import { PushClient, type StreamOptions } from './push-client';
 import { isBehind, merge, updateOf, type Snapshot, type Update } from './snapshot';
-import { decode, fetchSnapshot, type Connection, type Target } from './transport';
+import { decode, fetchSnapshot, type Target } from './transport';
 
 /** How the server is reached, and for whom. */
-export interface SessionOptions extends Connection {
+export interface SessionOptions extends StreamOptions {
   /** Names the signed-in user. When it changes, no data or stream of the last one is used again. */
   scope?: string | number | null;
 }
@@ -36,7 +31,6 @@ const RECOVER_MS = 2000;
 export class Session {
   readonly #following = new Map<string, Following>();
   readonly #stream = new PushClient(() => this.options);
-  #stopReconnecting: (() => void) | undefined;
 
   constructor(
     readonly queryClient: QueryClient,
@@ -97,10 +91,6 @@ export class Session {
     const unwatch =
       model.fields.some(isPushed) && this.#stream.watch(id, (push) => this.#receive(target, push));
     poll(model, (paths) => this.#poll(target, paths, signal), signal);
-    // A connection that the network has dropped may never say so.
-    this.#stopReconnecting ??= onlineManager.subscribe(
-      (isOnline) => isOnline && this.#stream.reconnect(),
-    );
 
     const following: Following = {
       users: 0,
@@ -109,9 +99,6 @@ export class Session {
         stopping.abort();
         if (unwatch) unwatch();
         this.#following.delete(id);
-        if (this.#following.size) return;
-        this.#stopReconnecting?.();
-        this.#stopReconnecting = undefined;
       },
     };
     this.#following.set(id, following);

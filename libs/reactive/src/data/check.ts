@@ -16,7 +16,7 @@ import type { Data } from './paths';
 import { prune } from './prune';
 
 /** Which form of a shape a value should have. */
-export interface Form {
+export interface DataForm {
   /** The layers whose derived fields it holds. Those of others are dropped. */
   layers: readonly Layer[];
   /** Any field outside a list may be absent. */
@@ -49,7 +49,7 @@ const allOf = (values: unknown[]): MaybePromise<unknown[]> =>
 export function checkValue(
   shape: FieldNode,
   input: unknown,
-  form: Form,
+  form: DataForm,
 ): MaybePromise<StandardSchemaV1.Result<Data>> {
   const issues: StandardSchemaV1.Issue[] = [];
   const expected = (what: string, path: Path): void =>

@@ -1,7 +1,7 @@
 import type { Layer } from '../declare/types';
 import type { ContractModel } from '../model/model';
 import type { FieldNode } from '../model/nodes';
-import { checkValue, type Form } from './check';
+import { checkValue, type DataForm } from './check';
 import { deriveLayer } from './derive';
 import type { Data } from './paths';
 
@@ -11,7 +11,7 @@ const ISSUES_SHOWN = 5;
 export async function conform(
   model: ContractModel,
   value: unknown,
-  form: Form,
+  form: DataForm,
   shape: FieldNode = model.shape,
 ): Promise<Data> {
   const result = await checkValue(shape, value, form);

@@ -1,11 +1,6 @@
 import { compileModel, type ContractModel } from '../model/model';
-import type {
-  ContractDefinition,
-  ContractShape,
-  PlainShape,
-  ReactiveContract,
-  TypesOf,
-} from './types';
+import type { ReactiveContract } from './reactive-contract';
+import type { ContractDefinition, ContractShape, PlainShape, TypesOf } from './types';
 
 /** Declares the data that a front end needs. A fault in it throws at once, and names its place. */
 export function contract<

@@ -4,7 +4,7 @@ import { contract, ContractError, derive, max } from 'tenon-rest/reactive';
 import { implementContract, serveContracts } from 'tenon-rest/reactive/server';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadStack } from '../../../react-query/src/test/stack';
-import { gate, listen } from '../test/serve';
+import { gate, listen, watch } from '../test/serve';
 
 const label = vi.fn((ctx: { count: number }) => `#${ctx.count}`);
 const Card = contract({
@@ -53,7 +53,7 @@ describe.each([
   const { waitFor, act } = dom;
   const h = React.createElement;
 
-  async function start(api?: ApiFetcher) {
+  async function start(api?: ApiFetcher, maxSubscriptions?: number) {
     const row = { name: 'Ada', at: new Date(5), count: 0, cart: 0, other: 0 };
     const state = { before: undefined as undefined | (() => unknown) };
     const resolve = async (_: unknown, { user }: { user?: string }) => {
@@ -69,7 +69,11 @@ describe.each([
         implementContract(Polled, { resolve }),
         implementContract(Budgeted, { resolve }),
       ],
-      { use: ({ headers }, next) => next({ user: headers.authorization }) },
+      {
+        use: ({ headers }, next) => next({ user: headers.authorization }),
+        maxSubscriptions,
+        onError() {},
+      },
     );
     const server = await listen(served);
     const provide = (children: ReactNode, props = {}) =>
@@ -140,6 +144,47 @@ describe.each([
     );
     rerender(cards());
     await waitFor(() => expect(streams.size).toBe(0));
+  });
+
+  function setVisible(isVisible: boolean) {
+    onTestFinished(() => tanstack.focusManager.setFocused(undefined));
+    tanstack.focusManager.setFocused(isVisible);
+  }
+
+  it('holds no stream while the page is hidden, and catches up when it is shown', async () => {
+    const { mount, streams, urls, change } = await start();
+    setVisible(false);
+    const { result } = mount(useCard);
+    await shows(result, { count: 0 });
+    for (const count of [1, 2]) {
+      await change({ count, cart: count });
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      expect(urls.filter((url) => url.includes('events'))).toHaveLength(count - 1);
+      setVisible(true);
+      await shows(result, { count, cart: count });
+      setVisible(false);
+      await waitFor(() => expect(streams.size).toBe(0));
+    }
+  });
+
+  it('keeps its stream in a hidden page with streamWhileHidden', async () => {
+    const { provide, streams, change } = await start();
+    const { container } = dom.render(provide(h(Count, { id: 1 }), { streamWhileHidden: true }));
+    await waitFor(() => expect([container.textContent, streams.size]).toEqual(['Ada#0 ', 1]));
+    setVisible(false);
+    await change({ count: 1 });
+    await waitFor(() => expect(container.textContent).toBe('Ada#1 '));
+  });
+
+  it('tries again while the server is full, and catches up once it has room', async () => {
+    const { mount, url, urls, change } = await start(undefined, 21);
+    const other = await watch(url, ['Card?id=2']);
+    const { result } = mount(useCard);
+    await shows(result, { count: 0 });
+    await waitFor(() => expect(urls).toContain('/contracts/events?watch=Card?id=1'));
+    await change({ count: 1 });
+    other.close();
+    await shows(result, { count: 1 });
   });
 
   it('loses no change between the first reply and the first connect', async () => {

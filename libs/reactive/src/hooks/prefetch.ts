@@ -1,8 +1,9 @@
 import type { QueryClient } from '@tanstack/react-query';
 import { Session, type SessionOptions } from '../client/session';
+import { admitsCaller } from '../client/shared-query-client';
 import { targetOf, type Target } from '../client/transport';
 import { modelOf } from '../declare/contract';
-import type { ContractParams, ReactiveContract } from '../declare/types';
+import type { ContractParams, ReactiveContract } from '../declare/reactive-contract';
 
 /** `params`, which may be left out when the contract requires none. */
 export type WithParams<T extends ReactiveContract, TRest = unknown> =
@@ -11,7 +12,7 @@ export type WithParams<T extends ReactiveContract, TRest = unknown> =
     : [options: { params: ContractParams<T> } & TRest];
 
 /** What `prefetchContract` needs where no provider is mounted, as on a server. */
-export interface PrefetchOptions extends SessionOptions {
+export interface PrefetchOptions extends Omit<SessionOptions, 'streamWhileHidden'> {
   queryClient?: QueryClient;
 }
 
@@ -38,8 +39,10 @@ export async function prefetchContract<T extends ReactiveContract>(
   const { params, queryClient, ...connection } = options ?? {};
   const target = targetOf(modelOf(contract), params);
   const session = queryClient ? new Session(queryClient, connection) : mounted.at(-1);
+  const isServer = typeof window === 'undefined';
+  if (session && isServer && !admitsCaller(session, target.model.name)) return;
   if (session) return prefetch(session, target);
-  if (typeof window === 'undefined') {
+  if (isServer) {
     throw new TypeError('On a server, prefetchContract needs a queryClient and a baseUrl');
   }
   early.set(target.id, target);

@@ -6,7 +6,11 @@ import { sendMutation, targetOf } from '../client/transport';
 import { viewOf } from '../client/view';
 import type { Data } from '../data/paths';
 import { modelOf } from '../declare/contract';
-import type { ContractData, MutationVariables, ReactiveContract } from '../declare/types';
+import type {
+  ContractData,
+  MutationVariables,
+  ReactiveContract,
+} from '../declare/reactive-contract';
 import { useSession } from './provider';
 
 /** The options of `useContractMutation`. */

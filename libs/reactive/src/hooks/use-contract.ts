@@ -9,7 +9,7 @@ import { viewOf, type View } from '../client/view';
 import { ContractError } from '../contract-error';
 import type { Data } from '../data/paths';
 import { modelOf } from '../declare/contract';
-import type { ContractData, ReactiveContract } from '../declare/types';
+import type { ContractData, ReactiveContract } from '../declare/reactive-contract';
 import type { LatencyStatus } from '../wire/marks';
 import type { WithParams } from './prefetch';
 import { useSession } from './provider';

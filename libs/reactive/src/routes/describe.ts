@@ -5,11 +5,11 @@ import {
   type Shape,
   type StandardSchemaV1,
 } from '@tenon/schema';
-import type { Form } from '../data/check';
+import type { DataForm } from '../data/check';
 import { joinPath, type FieldNode, type ScalarNode } from '../model/nodes';
 
 /** A shape in one of its forms, to be described. */
-export interface Subject extends Form {
+export interface Subject extends DataForm {
   node: FieldNode;
   deprecated?: readonly string[];
   /** Takes other keys too, as strings. */
@@ -20,7 +20,7 @@ type JsonSchema = Record<string, unknown>;
 
 type Converter = Record<Direction, (options: { target: string }) => JsonSchema>;
 
-const isPresent = (node: FieldNode, { layers }: Form): boolean =>
+const isPresent = (node: FieldNode, { layers }: DataForm): boolean =>
   node.kind !== 'derived' || layers.includes(node.layer);
 
 function scalarShape({ type, optional, nullable, image }: ScalarNode): Shape {

@@ -7,7 +7,7 @@ import {
 } from '@tenon/core';
 import type { StandardSchemaV1 } from '@tenon/schema';
 import { modelsOf } from '../declare/contract';
-import type { ContractData, ContractParams, ReactiveContract } from '../declare/types';
+import type { ContractData, ContractParams, ReactiveContract } from '../declare/reactive-contract';
 import type { ContractModel } from '../model/model';
 import { isPushed } from '../model/reactivity';
 import { contractPath, PARTIAL_TYPE, STREAM_NAME } from '../wire/names';

@@ -1,5 +1,4 @@
 import { isPlainObject, toJson } from '@tenon/schema';
-import { callerOf, defaultScope, hashParts, type Scope } from '@tenon/policies';
 import type { Middleware, MiddlewareRequest } from '@tenon/server';
 import { eventTag, userTag } from '../cache/tags';
 import type { Data } from '../data/paths';
@@ -21,14 +20,14 @@ export const middlewareOf = ({ use = [] }: ServingOptions): Middleware<object, o
 ];
 
 /** The same JSON whatever the order of the keys. */
-const canonical = (value: unknown): string =>
+export const canonical = (value: unknown): string =>
   JSON.stringify(JSON.parse(toJson(value)), (_, item) =>
     isPlainObject(item)
       ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
       : item,
   );
 
-const without = (query: Data, isLeftOut: (name: string) => boolean): Data =>
+export const without = (query: Data, isLeftOut: (name: string) => boolean): Data =>
   Object.fromEntries(Object.entries(query).filter(([name]) => !isLeftOut(name)));
 
 /** The params, as a resolver gets them. */
@@ -39,38 +38,6 @@ export const sentParams = ({ params }: ContractModel, { context }: Call): Data =
   without(context.request.query, (name) =>
     params ? !params.fields.has(name) : name === FIELDS_PARAM,
   );
-
-/**
- * Middleware may know a caller by something that is no credential to Tenon, such as a tenant's
- * header. What it has found out is in the context, so that is part of the default scope.
- */
-function factsIn(context: Data): unknown[] {
-  return Object.entries(context).flatMap(([name, value]) => {
-    try {
-      return name === 'requestId' ? [] : [name, toJson(value)];
-    } catch {
-      // What holds a cycle is a service, such as a database, and says nothing of the caller.
-      return [];
-    }
-  });
-}
-
-/** The store's key for one caller's value. */
-export async function keyOf(
-  layer: string,
-  model: ContractModel,
-  call: Call,
-  scope: Scope<LooseContext> | undefined,
-): Promise<string> {
-  const { request } = call.context;
-  const name = await scope?.(request);
-  const caller =
-    name == null || name === ''
-      ? [await defaultScope(request), factsIn(request.context)]
-      : await callerOf(request, () => name);
-  const hash = await hashParts(caller, request.params, canonical(sentParams(model, call)));
-  return `contract:${layer}:${model.name}:${hash}`;
-}
 
 /** The tags of one set of params: those that a mutation invalidates. */
 export function ownTags(model: ContractModel, call: Call, cache: CacheOptions = {}): string[] {

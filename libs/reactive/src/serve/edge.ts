@@ -8,7 +8,12 @@ import {
 } from '@tenon/core';
 import { hashParts } from '@tenon/policies';
 import type { MiddlewareReply, MiddlewareRequest } from '@tenon/server';
-import { ContractCache, type CacheHost, type Loaded, type Slot } from '../cache/contract-cache';
+import {
+  ContractCache,
+  type CacheHost,
+  type LoadedValue,
+  type Slot,
+} from '../cache/contract-cache';
 import { tagKey, userTag, type Tokens } from '../cache/tags';
 import { ContractError } from '../contract-error';
 import type { Data } from '../data/paths';
@@ -16,10 +21,11 @@ import { conform, deriveOnServer } from '../data/server-data';
 import type { ContractModel } from '../model/model';
 import { readMarks } from '../wire/marks';
 import { FIELDS_PARAM } from '../wire/names';
-import { allTags, keyOf, ownTags, sentParams, type Call } from './call';
+import { allTags, ownTags, sentParams, type Call } from './call';
 import { NEGOTIATOR_HEADERS, readHandover } from './handover';
 import { lifetimeOf, type CacheOptions, type ServingOptions } from './options';
-import { replyToError, Reader, type Source } from './reader';
+import { replyToError, ContractReader, type ValueSource } from './contract-reader';
+import { ValueKeys } from './value-keys';
 
 /** What a negotiator needs to reach its origin. */
 export interface EdgeOptions extends ServingOptions {
@@ -88,8 +94,10 @@ export async function relay(
 }
 
 /** One contract on a negotiator. */
-export class Edge implements Source {
-  readonly reader: Reader;
+export class Edge implements ValueSource {
+  readonly reader: ContractReader;
+  readonly #cache: ContractCache;
+  readonly #keys: ValueKeys;
   readonly #cacheOptions: CacheOptions | undefined;
 
   constructor(
@@ -99,7 +107,9 @@ export class Edge implements Source {
   ) {
     this.#cacheOptions = options.cache?.[model.name];
     const lifetime = lifetimeOf(model.name, this.#cacheOptions);
-    this.reader = new Reader(new ContractCache(model, 'edge', lifetime, host), this);
+    this.#cache = new ContractCache(model, 'edge', lifetime, host);
+    this.#keys = new ValueKeys(model, this.#cacheOptions?.scope ?? options.scope);
+    this.reader = new ContractReader(this.#cache, this);
   }
 
   /** The origin is sent only what is in the key, so it cannot answer for a caller whom the key misses. */
@@ -122,7 +132,7 @@ export class Edge implements Source {
     };
     const layer = `edge:${await hashParts(options.origin, extra)}`;
     return {
-      key: await keyOf(layer, model, call, this.#cacheOptions?.scope ?? options.scope),
+      key: await this.#keys.keyOf(layer, call),
       tags: allTags(model, call, this.#cacheOptions),
       load: async (signal, tokens) =>
         this.#accept(
@@ -142,13 +152,14 @@ export class Edge implements Source {
   }
 
   async mutate(call: Call): Promise<MiddlewareReply> {
+    const storeWait = this.#cache.storeWait();
     const reply = await relay(call.context.request, this.options, this.host);
     if (reply.status < 300)
-      await this.host.tags.invalidate(ownTags(this.model, call, this.#cacheOptions));
+      await this.host.tags.invalidate(ownTags(this.model, call, this.#cacheOptions), storeWait);
     return reply;
   }
 
-  async #accept({ status, headers, body }: ApiResult, ownTokens: Tokens): Promise<Loaded> {
+  async #accept({ status, headers, body }: ApiResult, ownTokens: Tokens): Promise<LoadedValue> {
     if (status !== 200) throw new ContractError(status, body);
     const { model } = this;
     const given = await conform(model, body, { layers: ['origin'], parsed: true });

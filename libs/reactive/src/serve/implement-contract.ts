@@ -1,6 +1,6 @@
 import type { MaybePromise } from '@tenon/schema';
 import { modelOf } from '../declare/contract';
-import type { ReactiveContract, ResolvedData } from '../declare/types';
+import type { ReactiveContract, ResolvedData } from '../declare/reactive-contract';
 import { lifetimeOf, type CacheOptions, type LooseContext } from './options';
 
 /** What middleware has passed to `next`, and a signal. */

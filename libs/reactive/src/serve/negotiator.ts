@@ -1,7 +1,7 @@
 import type { CorsOptions } from '@tenon/server';
 import { createFetchHandler } from '@tenon/serverless';
 import { modelsOf } from '../declare/contract';
-import type { ReactiveContract } from '../declare/types';
+import type { ReactiveContract } from '../declare/reactive-contract';
 import { buildRoutes } from '../routes/routes';
 import { STREAM_NAME } from '../wire/names';
 import { middlewareOf, type Call } from './call';

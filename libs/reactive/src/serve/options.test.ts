@@ -24,6 +24,11 @@ it.each([
     'serveContracts: scope must be a function',
     () => serveContracts([], { scope: 'public' as never }),
   ],
+  ['maxResolves must be a whole number', () => serveContracts([], { maxResolves: 0 })],
+  [
+    'maxSubscriptions must be a whole number of 21 or more',
+    () => serveContracts([], { maxSubscriptions: 5 }),
+  ],
   ['contractRoutes takes a list of contracts', () => contractRoutes(Card as never)],
   [
     'createNegotiator takes a list of contracts',

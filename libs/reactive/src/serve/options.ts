@@ -1,7 +1,14 @@
-import { checkFunctions, resolveStoreOptions, type Scope, type Store } from '@tenon/policies';
+import {
+  checkFunctions,
+  resolveStoreOptions,
+  wholeNumber,
+  type Scope,
+  type Store,
+} from '@tenon/policies';
 import { quietly, type Middleware } from '@tenon/server';
+import { ChangeFeed } from '../cache/change-feed';
 import type { CacheHost } from '../cache/contract-cache';
-import type { Lifetime } from '../cache/entry';
+import type { Lifetime } from '../cache/cache-entry';
 import { Tags, userTag } from '../cache/tags';
 import type { Duration } from '../declare/types';
 import { parseDelay, parseDuration } from '../model/duration';
@@ -28,12 +35,17 @@ export interface CacheOptions<TParams = LooseContext, TContext = LooseContext> {
 export interface ServingOptions extends RouteOptions {
   /** Runs for each request, for the event stream, and again for each push. */
   use?: Middleware<object, LooseContext> | readonly Middleware<object, LooseContext>[];
-  /** Names the caller to whom a value belongs. Default: its credentials and its context. */
+  /** Names the caller to whom a value belongs. Default: its headers and its context. */
   scope?: Scope<LooseContext>;
   /** Holds the cache and carries invalidations. Default: a `memoryStore()` of its own. */
   store?: Store;
   /** When a resolve is given up, with a 504. Default `'30s'`. */
   timeout?: Duration;
+  /**
+   * How many resolves of one contract may be in progress. Past it, a read gets its stale value or
+   * fallback if it has one, and otherwise a 503. Pushes take at most a quarter. Default 2,000.
+   */
+  maxResolves?: number;
   /** Hears of the store's failures, and of others that no reply shows. Default `console.error`. */
   onError?: (error: unknown) => void;
   /** Keeps a serverless function alive for a refresh that outlasts its reply. */
@@ -50,24 +62,39 @@ export function lifetimeOf(name: string, cache: CacheOptions = {}): Lifetime {
   };
 }
 
+const REPEAT_MS = 60_000;
+
+/** A server that is full refuses many requests alike, and must not flood the log as well. */
+function reportsWhenFull(onError: CacheHost['onError']): CacheHost['onFull'] {
+  const reportedAt = new Map<string, number>();
+  return (message) => {
+    if (Date.now() - (reportedAt.get(message) ?? -Infinity) < REPEAT_MS) return;
+    reportedAt.set(message, Date.now());
+    onError(new Error(`${message}, and refuses more with 503`));
+  };
+}
+
 export function cacheHostOf(
   owner: string,
   models: ContractModel[],
   options: ServingOptions,
 ): CacheHost {
-  const { timeout = '30s', onError = console.error, waitUntil, scope } = options;
+  const { timeout = '30s', maxResolves = 2000, waitUntil, scope } = options;
   checkFunctions(owner, { scope, waitUntil });
   const { store, onError: onStoreError } = resolveStoreOptions(owner, options);
+  const onError = (error: unknown): void =>
+    quietly(() => (options.onError ?? console.error)(error));
+  const changes = new ChangeFeed(store, onStoreError);
+  const everything = models.map(({ name }) => userTag(name));
   return {
     store,
-    tags: new Tags(
-      store,
-      onStoreError,
-      models.map(({ name }) => userTag(name)),
-    ),
+    changes,
+    tags: new Tags(store, changes, everything, onStoreError, waitUntil),
     timeoutMs: parseDelay(`${owner}: timeout`, timeout),
+    maxResolves: wholeNumber(`${owner}: maxResolves`, maxResolves),
     onStoreError,
-    onError: (error) => quietly(() => onError(error)),
+    onError,
+    onFull: reportsWhenFull(onError),
     waitUntil,
   };
 }

@@ -5,19 +5,25 @@ import { read } from '../cache/read';
 import { ContractError } from '../contract-error';
 import { mapLeaves, type Data } from '../data/paths';
 import { acceptResolved, deriveOnServer } from '../data/server-data';
-import type { ReactiveContract } from '../declare/types';
+import type { ReactiveContract } from '../declare/reactive-contract';
 import type { ContractModel } from '../model/model';
 import type { ImageSize } from '../model/nodes';
 import { vouchFor } from '../routes/schemas';
-import { allTags, keyOf, ownTags, paramsOf, type Call } from './call';
+import { allTags, ownTags, paramsOf, type Call } from './call';
 import type { ContractHandlers } from './implement-contract';
 import { lifetimeOf, type ServingOptions } from './options';
-import { replyToError, Reader, type Source } from './reader';
+import { replyToError, ContractReader, type ValueSource } from './contract-reader';
+import { ValueKeys } from './value-keys';
 
 /** The options of `serveContracts`. */
 export interface ServeContractsOptions extends ServingOptions {
   /** Gives the URL of an image at the size that `URL<optimized:WxH>` asks for. Default: the same URL. */
   imageUrl?: (url: string, size: ImageSize) => string;
+  /**
+   * How many subscriptions this server holds. A stream that does not fit is refused with a 503, and
+   * the hooks try again. A stream itself counts as 20 more. Default 100,000.
+   */
+  maxSubscriptions?: number;
 }
 
 /** The reply that a resolver means by what it has thrown. */
@@ -28,9 +34,10 @@ function asContractError(error: unknown): unknown {
 }
 
 /** One contract on the server that has its resolver. */
-export class Origin implements Source {
-  readonly reader: Reader;
-  readonly #cache: ContractCache;
+export class Origin implements ValueSource {
+  readonly reader: ContractReader;
+  readonly cache: ContractCache;
+  readonly #keys: ValueKeys;
 
   constructor(
     readonly model: ContractModel,
@@ -38,15 +45,16 @@ export class Origin implements Source {
     private readonly options: ServeContractsOptions,
     host: CacheHost,
   ) {
-    this.#cache = new ContractCache(model, 'origin', lifetimeOf(model.name, handlers.cache), host);
-    this.reader = new Reader(this.#cache, this);
+    this.cache = new ContractCache(model, 'origin', lifetimeOf(model.name, handlers.cache), host);
+    this.#keys = new ValueKeys(model, handlers.cache?.scope ?? options.scope);
+    this.reader = new ContractReader(this.cache, this);
   }
 
   async slotOf(call: Call): Promise<Slot> {
     const { model, handlers } = this;
     const { context } = call.context.request;
     return {
-      key: await keyOf('origin', model, call, handlers.cache?.scope ?? this.options.scope),
+      key: await this.#keys.keyOf('origin', call),
       tags: allTags(model, call, handlers.cache),
       async load(signal) {
         try {
@@ -74,15 +82,16 @@ export class Origin implements Source {
     const { model, handlers } = this;
     const { context, signal } = call.context.request;
     const tags = ownTags(model, call, handlers.cache);
+    const storeWait = this.cache.storeWait();
     try {
       const value = await handlers.mutate!(
         { ...paramsOf(call), ...call.body },
         { ...context, signal },
       );
-      await this.#cache.host.tags.invalidate(tags);
+      await this.cache.host.tags.invalidate(tags, storeWait);
       const stored =
         value === undefined && handlers.resolve
-          ? (await read(this.#cache, await this.slotOf(call), { waits: true })).entry.data
+          ? (await read(this.cache, await this.slotOf(call), { storeWait, waits: true })).entry.data
           : await acceptResolved(model, value ?? {});
       return { status: 200, body: vouchFor({ ...(await this.finish(stored, false)) }) };
     } catch (error) {

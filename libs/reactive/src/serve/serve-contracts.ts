@@ -2,7 +2,9 @@ import { isAppRoute, type AppRoute, type ContractRouter } from '@tenon/core';
 import { implement, type AnyHandler, type ImplementedRouter, type Middleware } from '@tenon/server';
 import { eventTag, userTag, type Tags } from '../cache/tags';
 import { modelOf } from '../declare/contract';
-import type { ReactiveContract } from '../declare/types';
+import type { ReactiveContract } from '../declare/reactive-contract';
+import { PushHub } from '../push/push-hub';
+import { PushRequester } from '../push/push-request';
 import { buildRoutes, type ContractRoutes } from '../routes/routes';
 import { STREAM_NAME } from '../wire/names';
 import { middlewareOf, type Call } from './call';
@@ -10,9 +12,7 @@ import type { ContractImplementation } from './implement-contract';
 import type { ContractMetrics } from './metrics';
 import { cacheHostOf } from './options';
 import { Origin, type ServeContractsOptions } from './origin';
-import { PushRequester } from './push-request';
-import { pushStream } from './push-stream';
-import type { Reader } from './reader';
+import type { ContractReader } from './contract-reader';
 
 /** What a running server or negotiator can be told and asked. */
 export interface ContractControls<TName extends string = string> {
@@ -41,7 +41,7 @@ function textsFor(method: string, values: unknown[]): string[] {
   throw new TypeError(`${method} takes strings`);
 }
 
-export const controlsOf = (tags: Tags, readers: Reader[]): ContractControls => ({
+export const controlsOf = (tags: Tags, readers: ContractReader[]): ContractControls => ({
   invalidate: async (...names) => tags.invalidate(textsFor('invalidate', names).map(userTag)),
   emit: async (...events) => tags.invalidate(textsFor('emit', events).map(eventTag)),
   metrics: () => Object.fromEntries(readers.map(({ model, meter }) => [model.name, meter.read()])),
@@ -91,22 +91,21 @@ export function serveContracts<T extends ContractImplementation>(
     options,
   );
   const middleware = middlewareOf(options);
-  const requesters = new Map<string, PushRequester>();
+  const requesters: PushRequester[] = [];
   const handlers: HandlerTree = {};
 
   for (const origin of origins) {
     const { model, reader } = origin;
     const { get } = routes[model.name] as { get?: AppRoute };
-    if (get) requesters.set(model.name, new PushRequester(reader, get, middleware));
+    if (get) requesters.push(new PushRequester(origin, get, middleware));
     handlers[model.name] = {
       get: (call: Call) => reader.answer(call),
       mutate: (call: Call) => origin.mutate(call),
     };
   }
-  handlers[STREAM_NAME] = ({ query, context: { request } }: Call) => {
-    const stream = { request, outerContext: request.context[OUTER], ids: query.watch as string[] };
-    return { status: 200, body: pushStream(stream, requesters, host) };
-  };
+  const hub = new PushHub(requesters, host, options.maxSubscriptions);
+  handlers[STREAM_NAME] = ({ query, context: { request } }: Call) =>
+    hub.answer(request, request.context[OUTER], query.watch as string[]);
 
   return {
     contract: routes,

@@ -13,7 +13,7 @@ import { Meter } from './metrics';
 import { isFromNegotiator, writeHandover } from './handover';
 
 /** Where a contract's values come from: its resolver, or for a negotiator its origin. */
-export interface Source {
+export interface ValueSource {
   slotOf(call: Call): Promise<Slot>;
   /** A stored value as it is sent. */
   finish(data: Data, isForNegotiator: boolean): MaybePromise<Data>;
@@ -25,6 +25,9 @@ export function replyToError(error: unknown, headers?: object): MiddlewareReply 
   throw error;
 }
 
+/** A shared cache does not know who is asking, and may keep even a 404 unless it is told not to. */
+const NOT_STORED = { 'cache-control': 'no-store' };
+
 /** A poll must not be answered, time after time, with one cached value. */
 const maxAgeFor = ({ fields }: ContractModel, paths: string[] = []): number =>
   Math.min(
@@ -32,13 +35,13 @@ const maxAgeFor = ({ fields }: ContractModel, paths: string[] = []): number =>
   );
 
 /** Answers the reads of one contract, and measures them. */
-export class Reader {
+export class ContractReader {
   readonly meter: Meter;
   readonly model: ContractModel;
 
   constructor(
     private readonly cache: ContractCache,
-    private readonly source: Source,
+    private readonly source: ValueSource,
   ) {
     this.model = cache.model;
     this.meter = new Meter(cache.model);
@@ -57,11 +60,13 @@ export class Reader {
       this.meter.record({ durationMs, latency, failed });
       return { durationMs, latency };
     };
+    const storeWait = this.cache.storeWait();
     const paths = wantedPaths(call.query);
     const isForNegotiator = isFromNegotiator(call.context.request.headers);
     try {
       const slot = await this.source.slotOf(call);
       const { entry, outcome } = await read(this.cache, slot, {
+        storeWait,
         maxAgeMs: maxAgeFor(model, paths),
       });
       const data = await this.source.finish(entry.data, isForNegotiator);
@@ -69,7 +74,7 @@ export class Reader {
       const headers = {
         ...writeMarks({ ...measured, cache: outcome, stamp: entry.stamp }),
         ...(isForNegotiator && writeHandover(entry)),
-        'cache-control': 'no-store',
+        ...NOT_STORED,
       };
       return paths && !isForNegotiator
         ? {
@@ -82,28 +87,10 @@ export class Reader {
     } catch (error) {
       const status = error instanceof ContractError ? error.status : 500;
       const measured = measure(status >= 500, status === 504 ? 'violated' : undefined);
-      return replyToError(error, writeMarks({ ...measured, cache: 'miss', stamp: 0 }));
-    }
-  }
-
-  /** The answer for a push, which has no budget. `onTags` is called before anything is read. */
-  async answerPush(
-    call: Call,
-    onTags: (tags: readonly string[]) => void,
-  ): Promise<MiddlewareReply> {
-    const slot = await this.source.slotOf(call);
-    onTags(slot.tags);
-    try {
-      const { entry, outcome } = await read(this.cache, slot, { waits: true });
-      const headers = writeMarks({
-        latency: 'normal',
-        cache: outcome,
-        durationMs: 0,
-        stamp: entry.stamp,
+      return replyToError(error, {
+        ...writeMarks({ ...measured, cache: 'miss', stamp: 0 }),
+        ...NOT_STORED,
       });
-      return { status: 200, headers, body: await this.source.finish(entry.data, false) };
-    } catch (error) {
-      return replyToError(error);
     }
   }
 }

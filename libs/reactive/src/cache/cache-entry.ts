@@ -15,7 +15,7 @@ export interface Lifetime {
 }
 
 /** A resolved value. */
-export interface Entry extends Lifetime {
+export interface CacheEntry extends Lifetime {
   data: Data;
   /** As in `Tenon-Stamp`. */
   stamp: number;
@@ -26,7 +26,8 @@ export interface Entry extends Lifetime {
   standIn?: 'fallback' | 'stale';
 }
 
-interface StoredEntry extends Entry {
+/** An entry as JSON, of any version of its contract. */
+export interface StoredEntry extends CacheEntry {
   format: number;
   version: string;
   fingerprint: string;
@@ -43,24 +44,23 @@ export class EntryCodec {
     private readonly layer: Layer,
   ) {}
 
-  async write(entry: Entry): Promise<string> {
+  async write(entry: CacheEntry): Promise<string> {
     const { version } = this.model;
     const stored: StoredEntry = {
       format: FORMAT,
       version,
-      fingerprint: await this.#shapeHash(),
+      fingerprint: await this.fingerprint(),
       ...entry,
     };
     return JSON.stringify(stored);
   }
 
   /** `undefined` for an entry that must be dropped. It rejects if a migration fails. */
-  async read(text: string | undefined): Promise<Entry | undefined> {
+  async open(stored: StoredEntry): Promise<CacheEntry | undefined> {
     const { model } = this;
-    if (!text?.startsWith(`{"format":${FORMAT},`)) return undefined;
-    const { format: _format, version, fingerprint, ...entry } = JSON.parse(text) as StoredEntry;
+    const { format: _format, version, fingerprint, ...entry } = stored;
     if (version === model.version) {
-      if (fingerprint !== (await this.#shapeHash())) return undefined;
+      if (fingerprint !== (await this.fingerprint())) return undefined;
       return { ...entry, data: reviveDates(model.shape, entry.data, reviveEmbedded) };
     }
     const migrates =
@@ -69,7 +69,7 @@ export class EntryCodec {
   }
 
   /** Catches a shape that has changed while its version has not. */
-  #shapeHash(): Promise<string> {
+  fingerprint(): Promise<string> {
     const { model, layer } = this;
     return (this.#fingerprint ??= hashParts(
       // A default may come from a factory, and so differ between processes.
@@ -82,6 +82,12 @@ export class EntryCodec {
   }
 }
 
-/** The stamp of a stored entry of any version, or 0. */
-export const stampIn = (text: string | undefined): number =>
-  text?.startsWith(`{"format":${FORMAT},`) ? (JSON.parse(text) as StoredEntry).stamp : 0;
+/** What the store holds, unless it is in another format or damaged. */
+export function parseEntry(text: string | undefined): StoredEntry | undefined {
+  if (!text?.startsWith(`{"format":${FORMAT},`)) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
