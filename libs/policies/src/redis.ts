@@ -1,2 +1,2 @@
-export type { RedisClient } from './redis/client';
+export type { RedisClient } from './redis/driver';
 export { redisStore, type RedisStoreOptions } from './redis/redis-store';

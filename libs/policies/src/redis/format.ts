@@ -38,3 +38,12 @@ if ttl <= 0 then ttl = tonumber(ARGV[1]) end
 count = count + 1
 redis.call('SET', KEYS[1], string.format('${VERSION}%d', count), 'PX', string.format('%d', ttl))
 return {count, ttl}`;
+
+/**
+ * Arguments: the channel and the message. Cluster clients send a plain PUBLISH to any node, and
+ * this to the node of its key, so that messages keep their order and pass through no other node.
+ */
+export const PUBLISH = `return redis.call('PUBLISH', ARGV[1], ARGV[2])`;
+
+/** Only reaches the node of its key. */
+export const NOTHING = 'return 1';

@@ -1,8 +1,10 @@
 import { quietly } from '@tenon/server';
 import { duration } from '../check-option';
 import type { Store } from '../store/store';
-import { driverFor, type RedisClient } from './client';
 import { CommandGate } from './command-gate';
+import type { RedisClient } from './driver';
+import { driverFor } from './driver-for';
+import { failoverSearch } from './failover-search';
 import { DELETE, GET, INCREMENT, readValue, SET, writeValue } from './format';
 import { Subscriptions } from './subscriptions';
 
@@ -15,23 +17,29 @@ export interface RedisStoreOptions {
 }
 
 const MAX_TIMEOUT_MS = 60 * 60 * 1000;
+const MAX_SEARCH_INTERVAL_MS = 1000;
 
 const condition = (value: string | undefined): string =>
   value === undefined ? '' : writeValue(value);
 
-/** A store that processes share, on your ioredis or node-redis client. It never closes the client. */
+/**
+ * A store that processes share, on your ioredis or node-redis client for one server, Cluster or
+ * Sentinel. It never closes the client.
+ */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): Store {
   const { prefix = 'tenon:' } = options;
   const timeoutMs = duration('redisStore: timeoutMs', options.timeoutMs ?? 1000, MAX_TIMEOUT_MS);
-  const driver = driverFor(client);
-  const gate = new CommandGate(driver.isReady, timeoutMs);
-  const subscriptions = new Subscriptions(driver, timeoutMs);
+  const driver = driverFor(client, timeoutMs);
+  const onUnreachable = failoverSearch(driver, Math.min(timeoutMs, MAX_SEARCH_INTERVAL_MS));
+  const gate = new CommandGate(driver, timeoutMs, onUnreachable);
+  const subscriptions = new Subscriptions(driver, gate, timeoutMs, onUnreachable);
   const run = (
     script: string,
     key: string,
     args: string[],
     onLate?: (answer: unknown) => void,
-  ): Promise<unknown> => gate.send(() => driver.evaluate(script, prefix + key, args), onLate);
+  ): Promise<unknown> =>
+    gate.send(prefix + key, () => driver.evaluate(script, prefix + key, args), onLate);
 
   return {
     async get(key) {
@@ -59,7 +67,9 @@ export function redisStore(client: RedisClient, options: RedisStoreOptions = {})
     },
 
     async publish(channel, message) {
-      await gate.send(() => client.publish(prefix + channel, writeValue(message)));
+      await gate.send(prefix + channel, () =>
+        driver.publish(prefix + channel, writeValue(message)),
+      );
     },
 
     subscribe: (channel, listener, listening) =>

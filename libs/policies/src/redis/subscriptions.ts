@@ -2,39 +2,49 @@ import { quietly } from '@tenon/server';
 import { Listeners } from '../store/listeners';
 import type { SubscribeOptions } from '../store/store';
 import type { Timer } from '../timer';
-import type { Driver, SubscriberConnection } from './client';
+import type { CommandGate } from './command-gate';
 import { within } from './deadline';
-import { readValue } from './format';
+import { ONLY_NODE, type Driver } from './driver';
+import type { OnUnreachable } from './failover-search';
+import { NOTHING, readValue } from './format';
+import { NodeSubscriber } from './node-subscriber';
 
 const FIRST_RETRY_MS = 50;
 const LAST_RETRY_MS = 2000;
 
-/** A connection that only listens cannot tell a quiet server from one that is gone. */
+/** The time between pings, and the wait for an answer, in multiples of the store's timeout. */
 const HEARTBEAT_TIMEOUTS = 5;
 
-interface Session {
-  connection: SubscriberConnection;
-  connected: Promise<unknown>;
-  /** Each settles when Redis has confirmed the channel. */
-  channels: Map<string, Promise<unknown>>;
+/** How often a new subscription asks a client that is starting which node its channel is on. */
+const STARTING_POLL_MS = 10;
+
+/** A node that has a subscriber. */
+interface Node {
+  name: string;
+  subscriber: NodeSubscriber;
+  channels: Set<string>;
 }
 
 /**
- * All of a store's subscriptions, on one connection that is open while there are any. A connection
- * that fails is replaced, whatever the client's own settings for reconnecting.
+ * All of a store's subscriptions. Each channel is listened to on the node where it is published,
+ * so a message can be lost only when that connection fails, and every such failure is a gap. The
+ * connection is then replaced, whatever the client's own settings for reconnecting.
  */
 export class Subscriptions {
   readonly #listeners = new Listeners();
+  readonly #nodes = new Map<string, Node>();
+  /** The channels that are on a node. `joined` settles when Redis has confirmed, or has failed. */
+  readonly #placed = new Map<string, { node: Node; joined: Promise<boolean> }>();
   /** Channels whose subscribers are waiting to hear that messages flow again. */
   readonly #interrupted = new Set<string>();
-  #session: Session | undefined;
-  /** The next heartbeat, or the next attempt to connect. */
-  #timer: Timer | undefined;
+  #retryTimer: Timer | undefined;
   #retryMs = FIRST_RETRY_MS;
 
   constructor(
     private readonly driver: Driver,
+    private readonly gate: CommandGate,
     private readonly timeoutMs: number,
+    private readonly onUnreachable: OnUnreachable,
   ) {}
 
   async add(
@@ -42,60 +52,85 @@ export class Subscriptions {
     onMessage: (message: string) => void,
     { onGap }: SubscribeOptions = {},
   ): Promise<() => void> {
-    if (this.#listeners.isEmpty) this.#open();
     const remove = this.#listeners.add(channel, { onMessage, onGap });
-    const session = this.#session;
-    if (session) {
-      const joined = this.#join(session, channel);
-      await within(this.timeoutMs, joined).catch(() => this.#interrupted.add(channel));
-    } else this.#interrupted.add(channel);
+    if (!this.#interrupted.has(channel)) {
+      await within(this.timeoutMs, this.#joinFirst(channel)).catch(() =>
+        this.#interrupted.add(channel),
+      );
+    }
     return () => {
       remove();
       if (!this.#listeners.has(channel)) this.#leave(channel);
     };
   }
 
-  #open(): void {
-    const connection = this.driver.openSubscriber({
-      onMessage: (channel, message) => this.#session === session && this.#deliver(channel, message),
-      onLost: () => this.#replace(session),
-    });
-    const session: Session = { connection, connected: connection.connect(), channels: new Map() };
-    this.#session = session;
-    this.#watch(session, session.connected);
-    for (const channel of this.#listeners.channels) void this.#join(session, channel);
+  async #joinFirst(channel: string): Promise<unknown> {
+    const deadline = Date.now() + this.timeoutMs;
+    while (this.driver.nodeOf(channel) === undefined && Date.now() < deadline) {
+      this.onUnreachable(undefined);
+      await new Promise((resolve) => setTimeout(resolve, STARTING_POLL_MS));
+    }
+    return this.#join(channel);
   }
 
-  #join(session: Session, channel: string): Promise<unknown> {
-    const { connection, connected, channels } = session;
-    if (channels.has(channel)) return channels.get(channel)!;
-    const joined = connected.then(() => connection.subscribe(channel));
-    channels.set(channel, joined);
-    joined.then(
-      () => {
-        if (this.#session !== session) return;
-        this.#retryMs = FIRST_RETRY_MS;
-        if (this.#interrupted.delete(channel)) this.#listeners.reportGap(channel);
-      },
-      () => this.#replace(session),
-    );
+  #join(channel: string): Promise<boolean> | undefined {
+    if (!this.#listeners.has(channel)) return undefined;
+    if (this.#placed.has(channel)) return this.#placed.get(channel)!.joined;
+    const name = this.driver.nodeOf(channel);
+    const node = name === undefined ? undefined : (this.#nodes.get(name) ?? this.#open(name));
+    if (!node) return void this.#retryLater([channel], name);
+    const joined: Promise<boolean> = node.subscriber.join(channel).then((isJoined) => {
+      if (!isJoined || this.#placed.get(channel)?.joined !== joined) return false;
+      if (this.#interrupted.delete(channel)) this.#listeners.reportGap(channel);
+      if (!this.#interrupted.size) this.#retryMs = FIRST_RETRY_MS;
+      return true;
+    });
+    node.channels.add(channel);
+    this.#placed.set(channel, { node, joined });
     return joined;
   }
 
+  #open(name: string): Node | undefined {
+    try {
+      const subscriber = new NodeSubscriber(
+        this.driver,
+        name,
+        HEARTBEAT_TIMEOUTS * this.timeoutMs,
+        {
+          onMessage: (channel, message) => this.#deliver(node, channel, message),
+          onLost: () => this.#abandon(node),
+          onHeartbeat: () => quietly(() => this.#abandonIfOutdated(node)),
+        },
+      );
+      const node: Node = { name, subscriber, channels: new Set() };
+      this.#nodes.set(name, node);
+      return node;
+    } catch {
+      return undefined;
+    }
+  }
+
   #leave(channel: string): void {
-    const session = this.#session;
     this.#interrupted.delete(channel);
-    if (this.#listeners.isEmpty) return this.#close();
-    const joined = session?.channels.get(channel);
+    if (this.#listeners.isEmpty) {
+      for (const node of this.#nodes.values()) this.#close(node);
+      this.#retryTimer = void clearTimeout(this.#retryTimer);
+      return;
+    }
+    const placement = this.#placed.get(channel);
     // Waiting a turn spares Redis a channel that is left and joined again at once.
-    quietly(async () => {
-      await joined;
-      if (!joined || this.#listeners.has(channel) || !session!.channels.delete(channel)) return;
-      await session!.connection.unsubscribe(channel);
+    void placement?.joined.then(() => {
+      if (this.#listeners.has(channel) || this.#placed.get(channel) !== placement) return;
+      const { node } = placement;
+      this.#placed.delete(channel);
+      node.channels.delete(channel);
+      if (node.channels.size) void node.subscriber.leave(channel);
+      else this.#close(node);
     });
   }
 
-  #deliver(channel: string, stored: string): void {
+  #deliver(node: Node, channel: string, stored: string): void {
+    if (!node.channels.has(channel)) return;
     let message: string;
     try {
       message = readValue(stored);
@@ -105,34 +140,40 @@ export class Subscriptions {
     this.#listeners.deliver(channel, message);
   }
 
-  /** Waits for a sign of life, and then asks for the next. */
-  #watch(session: Session, sign: Promise<unknown>): void {
-    const intervalMs = HEARTBEAT_TIMEOUTS * this.timeoutMs;
-    const ping = async (): Promise<unknown> => session.connection.ping();
-    const silence = setTimeout(() => this.#replace(session), intervalMs);
-    this.#timer = silence;
-    sign.then(
-      () => {
-        clearTimeout(silence);
-        if (this.#session !== session) return;
-        this.#timer = setTimeout(() => this.#watch(session, ping()), intervalMs);
-      },
-      () => this.#replace(session),
+  /** After a failover or a resharding, a node may still answer for a channel that has left it. */
+  async #abandonIfOutdated(node: Node): Promise<void> {
+    const [first] = node.channels;
+    if (first === undefined || node.name === ONLY_NODE) return;
+    // A client learns of a move only when a command is redirected, and it may be sending none.
+    await this.gate.send(first, () => this.driver.evaluate(NOTHING, first, []));
+    if (this.#nodes.get(node.name) !== node) return;
+    const hasMoved = (channel: string): boolean =>
+      (this.driver.nodeOf(channel) ?? node.name) !== node.name;
+    if ([...node.channels].some(hasMoved)) this.#abandon(node);
+  }
+
+  #abandon(node: Node): void {
+    this.#close(node);
+    this.#retryLater(
+      [...node.channels].filter((channel) => this.#listeners.has(channel)),
+      node.name,
     );
   }
 
-  #replace(session: Session): void {
-    if (this.#session !== session) return;
-    this.#close();
-    for (const channel of this.#listeners.channels) this.#interrupted.add(channel);
-    this.#timer = setTimeout(() => this.#open(), this.#retryMs);
-    this.#retryMs = Math.min(2 * this.#retryMs, LAST_RETRY_MS);
+  #close(node: Node): void {
+    node.subscriber.close();
+    this.#nodes.delete(node.name);
+    for (const channel of node.channels) this.#placed.delete(channel);
   }
 
-  #close(): void {
-    const session = this.#session;
-    this.#session = undefined;
-    clearTimeout(this.#timer);
-    if (session) quietly(() => session.connection.close());
+  #retryLater(channels: string[], unreachable: string | undefined): void {
+    for (const channel of channels) this.#interrupted.add(channel);
+    this.onUnreachable(unreachable);
+    if (this.#retryTimer !== undefined) return;
+    this.#retryTimer = setTimeout(() => {
+      this.#retryTimer = undefined;
+      for (const channel of [...this.#interrupted]) void this.#join(channel);
+    }, this.#retryMs);
+    this.#retryMs = Math.min(2 * this.#retryMs, LAST_RETRY_MS);
   }
 }
