@@ -6,7 +6,7 @@ import {
   type Shape,
 } from '@tenon/schema';
 
-/** One change to a valid value, which may make it invalid. The referee decides whether it has. */
+/** One change to a valid value, which may make it invalid. `RequestJudge` decides whether it has. */
 export interface Mutation {
   path: (string | number)[];
   /** What is wrong, to follow the field's name. */

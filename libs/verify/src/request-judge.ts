@@ -1,6 +1,6 @@
 import { isAppRoute, mapRoutes, type AppRoute, type ContractRouter } from '@tenon/core';
 import { implement } from '@tenon/server';
-import { createApp, FetchSource, type ServerlessApp } from '@tenon/serverless';
+import { createFetchHandler } from '@tenon/serverless';
 import { describeIssue } from '@tenon/testing';
 import type { RequestSettings } from './settings';
 import { toFetchRequest, type WireRequest } from './wire-request';
@@ -15,7 +15,7 @@ export type Verdict =
  * So `?page=1` is never called invalid for being text. It judges one request at a time.
  */
 export class RequestJudge {
-  readonly #app: ServerlessApp;
+  readonly #handle: (request: Request) => Promise<Response>;
   #seen: { route?: AppRoute; verdict?: Verdict } = {};
 
   constructor(
@@ -37,7 +37,7 @@ export class RequestJudge {
         )
         .router(() => decide({ is: 'valid' }));
     const router = mapRoutes(contract, (route) => (isAppRoute(route) ? standIn(route) : undefined));
-    this.#app = createApp(contract, router, {
+    this.#handle = createFetchHandler(contract, router as never, {
       basePath: new URL(settings.baseUrl).pathname.replaceAll(':', '\\:'),
       jsonQuery: settings.jsonQuery,
       errorHandler: () => {},
@@ -46,7 +46,7 @@ export class RequestJudge {
 
   async verdictOn(route: AppRoute, wire: WireRequest): Promise<Verdict> {
     this.#seen = {};
-    const response = await this.#app.handle(new FetchSource(toFetchRequest(wire, this.settings)));
+    const response = await this.#handle(toFetchRequest(wire, this.settings));
     const { route: reached, verdict } = this.#seen;
     if (reached !== route) return { is: 'unclear', why: 'its path does not lead to this route' };
     if (verdict) return verdict;

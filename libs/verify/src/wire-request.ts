@@ -17,7 +17,7 @@ export interface WireRequest {
   body?: Buffer<ArrayBuffer>;
 }
 
-/** `fetch` would add these unseen, and the referee must judge what the server gets. */
+/** `fetch` would add these unseen, and `RequestJudge` must see what the server gets. */
 export const IMPLIED_HEADERS: Record<string, string> = {
   accept: '*/*',
   'accept-encoding': 'identity',
