@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { initClient, tsRestFetchApi } from 'tenon-rest';
 import { resilientApi } from 'tenon-rest/fetchers';
 import { idempotency, memoryStore, type Store } from 'tenon-rest/policies';
@@ -120,6 +121,20 @@ it('reports a handler that another process ran as well', async () => {
   open();
   await first;
   expect(one.reports).toEqual([expect.stringContaining('may have run twice')]);
+});
+
+it('reports a second run of a handler that its client cut short, and not the first', async () => {
+  const { url, post, handler, reports } = await start(memoryStore());
+  handler.mockImplementationOnce(({ signal }) => sleep(60_000, undefined, { signal }));
+  const client = new AbortController();
+  const headers = { 'idempotency-key': 'k', 'content-type': 'application/json' };
+  const first = fetch(url, { method: 'POST', headers, body: '{}', signal: client.signal });
+  await eventually(() => expect(handler).toHaveBeenCalled());
+  client.abort();
+  await Promise.allSettled([first, handler.mock.results[0]!.value]);
+  expect(reports).toEqual([]);
+  await eventually(async () => expect((await post()).status).toBe(201));
+  expect(reports).toEqual([expect.stringContaining('runs a second time')]);
 });
 
 it('holds a bounded number of leases, whatever the store would take', async () => {

@@ -22,6 +22,7 @@ export class Ledger {
   /** What the store should hold, and may not: a running request's token, or an unwritten record. */
   readonly #open = new Map<string, string>();
   readonly #finished = new BoundedEntries(MAX_FINISHED, MAX_FINISHED_BYTES, defaultPool);
+  readonly #interrupted = new BoundedEntries(MAX_FINISHED, MAX_FINISHED_BYTES, defaultPool);
   /** Records that the store has taken. If one goes missing, others will have too. */
   #witness: { key: string; expiresAt: number } | undefined;
   #nextWitness: { key: string; expiresAt: number } | undefined;
@@ -76,6 +77,21 @@ export class Ledger {
     this.#finished.set(key, { value: brief, expiresAt });
     this.#nextWitness = { key, expiresAt };
     this.#witness ??= this.#nextWitness;
+  }
+
+  /** Notes that a handler failed once its client had gone, which hosts do not report as an error. */
+  noteInterrupted(key: string, expiresAt: number): void {
+    this.#interrupted.set(key, { value: '', expiresAt });
+  }
+
+  reportIfInterrupted(key: string): void {
+    if (!this.#interrupted.get(key)) return;
+    this.#interrupted.delete(key);
+    this.options.onError(
+      new Error(
+        `The handler for ${key} runs a second time, as its first run ended when its client left.`,
+      ),
+    );
   }
 
   /** Reports a store that has lost its data, as a retry that reaches another process would not. */

@@ -129,7 +129,11 @@ export async function runOnce(
     return tryLater(request, 503, 'The server cannot tell whether this request has run before');
   }
 
-  quietly(() => settings.ledger.audit());
+  const { ledger, ttlMs } = settings;
+  const callerKey = keys.own[0] ?? commonKeys[0]!;
+  ledger.reportIfInterrupted(callerKey);
+  quietly(() => ledger.audit());
+
   const before = state.replyHeaders;
   const brief = writeRecord({ ...heading, state: 'finished' });
   // Once the handler has returned, its work is done, whatever then becomes of its reply.
@@ -149,6 +153,10 @@ export async function runOnce(
       record = writeRecord({ ...heading, state: 'finished', reply: stored });
     }
     return reply;
+  } catch (error) {
+    if (!state.handled && request.signal.aborted)
+      ledger.noteInterrupted(callerKey, Date.now() + ttlMs);
+    throw error;
   } finally {
     const kept = state.handled && record;
     await Promise.all(

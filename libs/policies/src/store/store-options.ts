@@ -7,7 +7,7 @@ import type { Store } from './store';
 export interface StoreOptions {
   /** Default: a `memoryStore()` of the policy's own. */
   store?: Store;
-  /** Called with the error whenever the store fails or loses a record. Default: `console.error`, at most once a minute. */
+  /** Called with the error whenever the store fails, and when a handler may have run twice. Default: `console.error`, at most once a minute. */
   onError?: (error: unknown) => void;
 }
 
