@@ -15,7 +15,7 @@ export const entries: Record<string, string> = {
   './serverless/fetch': 'libs/serverless/src/fetch.ts',
   './serverless/aws': 'libs/serverless/src/aws.ts',
   './serverless/azure': 'libs/serverless/src/azure.ts',
-  './serverless/next': 'libs/serverless/src/next.ts',
+  './serverless/next': 'libs/next/src/serverless.ts',
   './query': 'libs/query/src/index.ts',
   './react-query': 'libs/react-query/src/index.ts',
   './react-query/v5': 'libs/react-query/src/v5.ts',

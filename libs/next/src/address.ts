@@ -1,15 +1,24 @@
 // Next mixes the parameters of a file's name into `req.query`, already decoded.
 import { asInUrl, pathOf, searchOf } from '@tenon/core';
 import {
-  CATCH_ALL,
+  decodedOrAsIs,
   isSameValue,
   parseFlatQuery,
   querySource,
   withListCommas,
-  withoutKey,
   type FlatQuery,
 } from '@tenon/serverless';
 import type { NextApiRequest } from 'next';
+
+/** The name of the Pages Router's catch-all file, under which Next puts the path into the query. */
+export const CATCH_ALL = 'ts-rest';
+
+/** A query's text without one plain key. The rest keeps its exact encoding. */
+export const withoutKey = (search: string, key: string): string =>
+  search
+    .split('&')
+    .filter((field) => field !== key && !field.startsWith(`${key}=`))
+    .join('&');
 
 /** What an API route's request asks for. */
 export interface Address {
@@ -31,18 +40,10 @@ function sentSearch(req: NextApiRequest): string {
   return initial ? searchOf(initial) : withListCommas(searchOf(req.url ?? ''));
 }
 
-function decoded(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
-}
-
 /** Takes a file's parameters out of the query. They are known by their values, which are `segments`. */
 function separate(query: FlatQuery, search: string, segments: string[]): Omit<Address, 'path'> {
   const sent = parseFlatQuery(search);
-  const values = new Set(segments.map(decoded));
+  const values = new Set(segments.map(decodedOrAsIs));
   const params: Address['params'] = {};
   const own = { ...query };
   for (const [key, value] of Object.entries(query)) {
@@ -64,7 +65,7 @@ export function catchAllAddress(req: NextApiRequest): Address {
   const segments = segmentsOf(url);
   const sent = segments.splice(Math.max(0, segments.length - values.length));
   // The URL's own spelling tells `,` from `%2C`. After a rewrite, or in a mock, there is none.
-  const spelt = isSameValue(sent.map(decoded), values)
+  const spelt = isSameValue(sent.map(decodedOrAsIs), values)
     ? sent
     : values.map((value) => asInUrl(value.replace(/[%/?#]/g, encodeURIComponent)));
   const search = withoutKey(sentSearch(req), CATCH_ALL);

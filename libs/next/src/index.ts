@@ -4,8 +4,8 @@ export {
   type InitClientArgs,
   type InitClientReturn,
 } from '@tenon/core';
-export { createNextHandler, type NextHandlerOptions } from '@tenon/serverless';
 export { initNextClient, isAppRouteWithImplementation } from './compat';
+export { createNextHandler, type NextHandlerOptions } from './fetch-handler';
 export { createNextRoute, createNextRouter, createSingleRouteHandler } from './pages-router';
 export {
   RequestValidationError,

@@ -1,6 +1,6 @@
 import { isPlainObject, type MaybePromise } from '@tenon/schema';
 import { announcesBody, NodeRequest } from '@tenon/node';
-import type { HostRequest, RequestHeaders } from '@tenon/server';
+import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
 import type { NextApiRequest, NextApiResponse } from 'next';
 import type { Address } from './address';
 import { checkWholeForm, isLeftAsText, restoreBytes } from './parsed-body';

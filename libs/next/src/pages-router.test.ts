@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import * as upstream from '@ts-rest/next';
 import { initContract, ResponseValidationError, TsRestResponseError } from 'tenon-rest';
 import * as tenon from 'tenon-rest/next';
@@ -189,4 +192,50 @@ it('names a catch-all file that has another name, rather than take each path for
   // The same list in a caller's own query, at the root of an optional catch-all.
   const own = { method: 'GET', url: '/api?path=api&path=api', query: { path: ['api', 'api'] } };
   expect(await call(serve(), own)).toContainEqual(['json', 'root']);
+});
+
+describe('on a real connection', () => {
+  /** Serves one request, and gives what the `errorHandler` has heard once that is over. */
+  async function errorsFrom(root: any, ask: (url: string) => Promise<unknown>) {
+    const errors: unknown[] = [];
+    const handler = tenon.createNextRouter(contract, { root } as any, {
+      errorHandler: (error) => errors.push(error),
+    });
+    let served: Promise<void> | undefined;
+    const server = createServer((req, res) => (served = handler(req as any, res as any)));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    try {
+      await ask(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+      await served;
+    } finally {
+      server.close().closeAllConnections();
+    }
+    return errors;
+  }
+
+  it('reports a stream that fails midway, and breaks it', async () => {
+    const error = new Error('midway');
+    async function* body() {
+      yield 'first';
+      throw error;
+    }
+    const errors = await errorsFrom(
+      () => ({ status: 200, body: body() }),
+      (url) => expect(fetch(url).then((response) => response.text())).rejects.toThrow(),
+    );
+    expect(errors).toEqual([error]);
+  });
+
+  it('does not report the abort of a client that has left', async () => {
+    const client = new AbortController();
+    async function root({ signal }: { signal: AbortSignal }) {
+      client.abort();
+      await once(signal, 'abort');
+      signal.throwIfAborted();
+    }
+    const errors = await errorsFrom(root, (url) =>
+      expect(fetch(url, { signal: client.signal })).rejects.toThrow(),
+    );
+    expect(errors).toEqual([]);
+  });
 });

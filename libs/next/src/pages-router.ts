@@ -1,7 +1,8 @@
 import { firstFailureBody, type AppRoute, type ContractRouter, type RouteLike } from '@tenon/core';
 import { prepareErrorPage } from '@tenon/node';
-import { lastingHeaders, RouteTable, type EncodedReply, type Host } from '@tenon/server';
+import { isDeparture } from '@tenon/serverless';
 import type { NextApiRequest } from 'next';
+import { createDispatcher, type EncodedReply, type Host } from 'tenon-rest/adapter';
 import { catchAllAddress, fileAddress, type Address } from './address';
 import { PagesRequest } from './pages-request';
 import { RequestValidationError } from './request-validation-error';
@@ -31,19 +32,12 @@ function createHandler(
   options: NextRouterOptions,
   addressOf: (req: NextApiRequest) => Address,
 ): ApiHandler {
-  const table = new RouteTable(contract, router, host, { ...options, basePath: undefined });
+  const dispatcher = createDispatcher(contract, router, host, { ...options, basePath: undefined });
 
-  async function answer(request: PagesRequest, path: string): Promise<EncodedReply> {
-    const reply = await table.handle(request, path);
-    if (options.throwRequestValidation && reply.error instanceof RequestValidationError) {
-      request.replyHeaders = lastingHeaders(reply);
-      throw reply.error;
-    }
-    // As in ts-rest, an unknown path gets no body, unless the contract asks for problem documents.
-    const isBare =
-      reply.status === 404 &&
-      reply.headers['content-type'] === 'application/json' &&
-      !table.allowedMethods(path).length;
+  /** As in ts-rest, an unknown path gets no body, unless the contract asks for problem documents. */
+  function answerUnmatched(request: PagesRequest, path: string): EncodedReply {
+    const reply = dispatcher.answerUnmatched(request, path);
+    const isBare = reply.status === 404 && reply.headers['content-type'] === 'application/json';
     return isBare ? { status: 404, headers: {}, kind: 'empty' } : reply;
   }
 
@@ -51,8 +45,13 @@ function createHandler(
     const address = addressOf(req);
     const request = new PagesRequest(req, res, address);
     try {
-      await sendThroughNext(res, await answer(request, address.path));
+      const { path } = address;
+      const reply = (await dispatcher.dispatch(request, path)) ?? answerUnmatched(request, path);
+      if (options.throwRequestValidation && reply.error instanceof RequestValidationError)
+        throw reply.error;
+      await sendThroughNext(res, reply);
     } catch (error) {
+      if (isDeparture(error, request.signal)) return void res.end();
       // `res.json` names its type before it finds that a body cannot be serialised.
       if (!res.headersSent) res.removeHeader?.('content-type');
       prepareErrorPage(res, request.replyHeaders);

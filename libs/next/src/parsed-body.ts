@@ -1,9 +1,12 @@
 // Next's `bodyParser` reads every body as text before a route sees it, and then parses JSON and forms.
 import { essenceOf, FORM_TYPE } from '@tenon/core';
 import { isPlainObject } from '@tenon/schema';
-import { charsetOf, Refusal, type RequestHeaders } from '@tenon/server';
+import { Refusal, type RequestHeaders } from 'tenon-rest/adapter';
 
 const PARSED_TYPES = ['application/json', 'application/ld+json', FORM_TYPE];
+
+/** The parser decodes by the charset, after which the bytes cannot be had back. */
+const OTHER_CHARSET = /;\s*charset\s*=\s*"?(?!utf-?8\b)\w/i;
 
 /** Node's `querystring` drops the fields of a form after this many. */
 const MAX_FORM_FIELDS = 1000;
@@ -13,7 +16,7 @@ const advice = 'Export `config = { api: { bodyParser: false } }` from the API ro
 /** Whether the parser has left this body as the UTF-8 text of its bytes. */
 export function isLeftAsText(body: unknown, contentType: string | undefined): body is string {
   if (typeof body !== 'string' || PARSED_TYPES.includes(essenceOf(contentType))) return false;
-  return /^utf-?8$/.test(charsetOf(contentType) ?? 'utf-8');
+  return !OTHER_CHARSET.test(contentType ?? '');
 }
 
 /** The bytes behind such a text. It refuses those that the parser has damaged. */

@@ -1,7 +1,7 @@
 import { BYTES_TYPE } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
 import { sendReply, sendStream, startReply } from '@tenon/node';
-import type { EncodedReply } from '@tenon/server';
+import type { EncodedReply } from 'tenon-rest/adapter';
 import type { NextApiResponse } from 'next';
 
 /** Replies through `res.status(…).json` and its siblings, which add ETags and are what tests mock. */

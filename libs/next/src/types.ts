@@ -8,7 +8,7 @@ import type {
   ServerReplies,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { ServerOptions } from '@tenon/server';
+import type { ServerOptions } from 'tenon-rest/server';
 import type { NextApiRequest, NextApiResponse } from 'next';
 
 /** What a handler gets from the Pages Router, beside the parts of its request. */

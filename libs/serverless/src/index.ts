@@ -1,16 +1,20 @@
 export { RequestValidationErrorSchema, TsRestResponseError } from '@tenon/core';
-export type { CorsOptions } from '@tenon/server';
-export { CompleteRouter, RouterBuilder } from './builder/router-builder';
+export type { CorsOptions } from '@tenon/core';
+export {
+  CompleteRouter,
+  RouterBuilder,
+  type RouterImplementationOrFluentRouter,
+} from './compat/builder/router-builder';
 export {
   RequestValidationError,
   /** The same class as `RequestValidationError`, under the name that ts-rest 3.53 gave it. */
   RequestValidationError as TsRestRequestValidationError,
   ResponseValidationError,
   TsRestHttpError,
-} from './errors';
-export { TsRestRequest } from './request';
-export { TsRestResponse } from './response';
-export type { Tsr } from './tsr';
+} from './compat/errors';
+export { TsRestRequest } from './compat/request';
+export { TsRestResponse } from './compat/response';
+export type { Tsr } from './compat/tsr';
 export type {
   AppRouteImplementation,
   AppRouteImplementationOrOptions,
@@ -19,6 +23,5 @@ export type {
   RequestMiddleware,
   ResponseHandler,
   RouterImplementation,
-  RouterImplementationOrFluentRouter,
   ServerlessHandlerOptions,
-} from './types';
+} from './compat/types';

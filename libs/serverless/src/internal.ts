@@ -1,9 +1,18 @@
 // What the libraries above may import, as `@tenon/serverless`. Users see only the entries.
 export * from './index';
-export { FetchSource, type RequestSource } from './app/request-source';
-export { createApp, type ServerlessApp } from './app/serverless-app';
-export * from './flat-query';
-export { createFetchHandler, type FetchHandlerOptions } from './platforms/fetch-handler';
-export { CATCH_ALL, createNextHandler, type NextHandlerOptions } from './platforms/next-handler';
-export { isAnswer } from './app/failures';
-export type { Handler, HandlerEntry } from './types';
+export { isAnswer } from './compat/failures';
+export { copyResponse } from './compat/response';
+export { createApp, type ServerlessApp } from './compat/serverless-app';
+export { createTsr } from './compat/tsr';
+export type { Handler, HandlerEntry } from './compat/types';
+export { isDeparture } from './host/departure';
+export * from './host/flat-query';
+export { isContent } from './host/headers';
+export { decodedOrAsIs } from './host/percent';
+export type { Invocation } from './host/platform-request';
+export { createFetchHandler } from './platforms/fetch-handler';
+
+/** A Fetch request as an `Invocation`. */
+export class FetchSource {
+  constructor(readonly request: Request) {}
+}

@@ -185,3 +185,28 @@ test('generic code wraps a handler, and a test calls it with no signal', () => {
     ping: guard(contract.ping, async () => ({ status: 200, body: 'pong' })),
   });
 });
+
+test('a fallback gets the request and the context, where there is somewhere to pass it on', () => {
+  const router = tsr
+    .routerBuilder(contract)
+    .subRouter('notes', notes)
+    .route('ping', async () => ({ status: 200, body: 'pong' }))
+    .build();
+  createFetchHandler<typeof contract, {}, { assets: typeof fetch }>(contract, router, {
+    fallback: (request, { assets }) => assets(request),
+  });
+  createNextHandler(
+    contract,
+    {},
+    {
+      handlerType: 'app-router',
+      fallback(request, { nextRequest }) {
+        expectTypeOf([request, nextRequest]).toEqualTypeOf<NextRequest[]>();
+        return new Response();
+      },
+    },
+  );
+  // @ts-expect-error -- it must answer
+  createFetchHandler(contract, router, { fallback() {} });
+  expectTypeOf<aws.LambdaHandlerOptions>().not.toHaveProperty('fallback');
+});

@@ -1,11 +1,11 @@
 import { listRoutes, type AppRoute, type ContractRouter } from '@tenon/core';
 import { RouteTree } from '@tenon/server';
-import type { FetchHandlerOptions } from '@tenon/serverless';
+import type { ServerlessHandlerOptions } from '@tenon/serverless';
 import { http, HttpResponse, type HttpHandler, type HttpResponseResolver } from 'msw';
-import { createTestApp, localSource, type TestRouter } from './test-app';
+import { createTestApp, localInvocation, type TestRouter } from './test-app';
 
 /** The options of `mswHandlers`: where the API is, and those of the fetch handler. */
-export interface MswOptions extends Omit<FetchHandlerOptions, 'basePath' | 'cors'> {
+export interface MswOptions extends Omit<ServerlessHandlerOptions, 'basePath' | 'cors'> {
   /** As the client has it. A relative one is on the page's origin; `*` stands for any origin. */
   baseUrl?: string;
 }
@@ -41,17 +41,17 @@ export function mswHandlers<T extends ContractRouter>(
   };
 
   const resolver: HttpResponseResolver = async ({ request, cookies }) => {
-    const source = await localSource(request);
+    const sent = new Map(request.headers);
     // A browser keeps the header from scripts, and MSW finds the cookies elsewhere.
     const pairs = Object.entries(cookies).map(
       ([key, text]) => `${key}=${encodeURIComponent(text)}`,
     );
-    if (pairs.length) source.headers.cookie ??= pairs.join('; ');
-    const { body, status, headers } = await app.handle(source);
+    if (pairs.length && !sent.has('cookie')) sent.set('cookie', pairs.join('; '));
+    const { body, status, headers } = await app.handle(await localInvocation(request, sent));
     return new HttpResponse(body, { status, headers });
   };
 
-  return app.routes.table.endpoints.map(({ route }) => {
+  return app.dispatcher.endpoints.map(({ route }) => {
     const handler = http.all(/^/, resolver);
     handler.info.header = `${route.method} ${origin ?? ''}${basePath}${route.path}`;
     // MSW's paths have another grammar, and it takes a function for one only from 2.11 on.

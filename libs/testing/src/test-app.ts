@@ -3,12 +3,11 @@ import type { MaybePromise } from '@tenon/schema';
 import type { HandlerArgs } from '@tenon/server';
 import {
   createApp,
-  FetchSource,
   isAnswer,
   type Handler,
   type HandlerEntry,
-  type FetchHandlerOptions,
-  type RequestSource,
+  type ServerlessHandlerOptions,
+  type Invocation,
   type ServerlessApp,
 } from '@tenon/serverless';
 
@@ -32,16 +31,18 @@ function rethrowFaults(error: unknown): void {
 export const createTestApp = (
   contract: ContractRouter,
   router: unknown,
-  options: FetchHandlerOptions,
+  options: ServerlessHandlerOptions,
 ): ServerlessApp =>
   createApp(contract, router, { ...options, errorHandler: options.errorHandler ?? rethrowFaults });
 
 /** A request as if from the same machine, so that middleware which needs an address has one. */
-export async function localSource(request: Request): Promise<RequestSource> {
-  const { method, url, headers, signal } = request;
+export async function localInvocation(
+  request: Request,
+  headers: Iterable<[string, string]> = request.headers,
+): Promise<Invocation> {
+  const { method, url, signal } = request;
   // Not every browser has `Request.body`.
   const whole = request.body === undefined ? await request.blob() : undefined;
   const body = whole?.size ? whole.stream() : (request.body ?? null);
-  const source = new FetchSource({ method, url, headers, signal, body }, request);
-  return Object.assign(source, { ip: '127.0.0.1' });
+  return { request: { method, url, headers, signal, body }, original: request, ip: '127.0.0.1' };
 }

@@ -8,14 +8,14 @@ import {
   type InitClientReturn,
 } from '@tenon/core';
 import { unlessAborted } from '@tenon/fetchers';
-import type { FetchHandlerOptions } from '@tenon/serverless';
-import { createTestApp, localSource, type TestRouter } from './test-app';
+import type { ServerlessHandlerOptions } from '@tenon/serverless';
+import { createTestApp, localInvocation, type TestRouter } from './test-app';
 
 const ORIGIN = 'http://localhost';
 
 /** The client's options and the fetch handler's, in one. `jsonQuery` and `jsonForm` go to both. */
 export interface TestClientOptions
-  extends Partial<Omit<InitClientArgs, 'api'>>, FetchHandlerOptions {}
+  extends Partial<Omit<InitClientArgs, 'api'>>, ServerlessHandlerOptions {}
 
 /**
  * A typed client that calls a router in this process, through the real codec and pipeline.
@@ -29,7 +29,7 @@ export function testClient<T extends ContractRouter, TOptions extends TestClient
   const given: TestClientOptions = options ?? {};
   const { baseUrl = given.basePath ?? '', basePath = new URL(baseUrl, ORIGIN).pathname } = given;
   const app = createTestApp(contract, router, { ...given, basePath });
-  const served = new Set(app.routes.table.endpoints.map(({ route }) => route));
+  const served = new Set(app.dispatcher.endpoints.map(({ route }) => route));
 
   const api: ApiFetcher = async ({ route, path, method, headers, body, fetchOptions }) => {
     if (!served.has(route)) {
@@ -38,7 +38,7 @@ export function testClient<T extends ContractRouter, TOptions extends TestClient
     const request = new Request(new URL(path, ORIGIN), { ...fetchOptions, method, headers, body });
     request.signal.throwIfAborted();
     const call = async (): ReturnType<ApiFetcher> =>
-      readResponse(route, await app.handle(await localSource(request)));
+      readResponse(route, await app.handle(await localInvocation(request)));
     // As with `fetch`, an abort ends the call even if the handler carries on.
     return unlessAborted(call(), request.signal);
   };

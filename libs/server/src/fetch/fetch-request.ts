@@ -5,10 +5,16 @@ import type { HostRequest, RequestHeaders } from '../host';
 import { Refusal } from '../refusal';
 import { openStream } from '../reply/body-stream';
 
-/** The members of a Fetch `Request` that Tenon reads. */
-export type FetchLike = Pick<Request, 'method' | 'url' | 'headers' | 'body'> & {
-  signal?: AbortSignal;
-};
+/** The members of a Fetch `Request` that Tenon reads. A platform's event can be given this shape too. */
+export interface FetchLike {
+  readonly method: string;
+  /** The whole URL. */
+  readonly url: string;
+  /** Each lower-case name once. */
+  readonly headers: Iterable<[name: string, value: string]>;
+  readonly body: ReadableStream<Uint8Array> | Uint8Array | null;
+  readonly signal?: AbortSignal;
+}
 
 /** A Fetch request as the dispatcher takes it. Extend it to add a framework's own members. */
 export class FetchRequest<TSource extends FetchLike = FetchLike> implements HostRequest {
@@ -63,6 +69,9 @@ export class FetchRequest<TSource extends FetchLike = FetchLike> implements Host
 
   readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     const body = this.source.body!;
+    if (!('getReader' in body)) {
+      return body.length <= limit ? body : Promise.reject(Refusal.bodyTooLarge(limit));
+    }
     if (body.locked) {
       throw new Error('The request body has already been read. Give Tenon a clone of the request.');
     }

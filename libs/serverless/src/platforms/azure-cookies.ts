@@ -1,4 +1,5 @@
 import type { Cookie } from '@azure/functions';
+import { decodedOrAsIs } from '../host/percent';
 
 const SAME_SITE = ['Strict', 'Lax', 'None'] as const;
 
@@ -7,19 +8,11 @@ function splitPair(text: string): [name: string, value: string] {
   return [name!.trim(), value.join('=').trim()];
 }
 
-/** Azure percent-encodes a cookie's value, so one that is encoded already is decoded for it. */
-function decoded(value: string): string {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
-}
-
 /** A `Set-Cookie` header in Azure's own form, which has no place for other attributes than these. */
 export function toAzureCookie(header: string): Cookie {
   const [pair, ...attributes] = header.split(';').map(splitPair);
-  const cookie: Cookie = { name: pair![0], value: decoded(pair![1]) };
+  // Azure percent-encodes a cookie's value, so one that is encoded already is decoded for it.
+  const cookie: Cookie = { name: pair![0], value: decodedOrAsIs(pair![1]) };
   for (const [anyCaseName, value] of attributes) {
     const name = anyCaseName.toLowerCase();
     if (name === 'domain' || name === 'path') cookie[name] = value;

@@ -6,15 +6,12 @@ import type {
   InvocationContext,
 } from '@azure/functions';
 import type { ContractRouter } from '@tenon/core';
-import { FetchSource, toRecord, type FetchLike } from '../app/request-source';
-import { createApp } from '../app/serverless-app';
-import { rawBodyOf } from '../response';
-import { createTsr, type Tsr } from '../tsr';
-import type {
-  RouterImplementationOrFluentRouter,
-  RouterWithoutStreams,
-  ServerlessHandlerOptions,
-} from '../types';
+import type { FetchLike } from 'tenon-rest/adapter';
+import type { RouterImplementationOrFluentRouter } from '../compat/builder/router-builder';
+import { createApp } from '../compat/serverless-app';
+import { rawBodyOf } from '../compat/response';
+import { createTsr, type Tsr } from '../compat/tsr';
+import type { RouterWithoutStreams, ServerlessHandlerOptions } from '../compat/types';
 import { toAzureCookie } from './azure-cookies';
 
 /** What handlers and middleware get from Azure Functions. */
@@ -36,7 +33,7 @@ export interface AzureFunctionHandlerOptions<TExtension = {}> extends Serverless
 }
 
 function toHttpResponse(response: Response): HttpResponse {
-  const headers = toRecord(response.headers);
+  const headers = Object.fromEntries(response.headers);
   // Azure keeps one value for each header. A single cookie goes as one, exactly as it was written.
   const cookies = response.headers.getSetCookie();
   if (cookies.length > 1) delete headers['set-cookie'];
@@ -64,7 +61,7 @@ export function createAzureFunctionHandler<T extends ContractRouter, TExtension 
     : 'Azure Functions without enableHttpStream';
   const app = createApp(contract, router, options, cannotStream);
   return async (rawHttpRequest, azureContext) => {
-    const source = new FetchSource(rawHttpRequest as FetchLike);
-    return toHttpResponse(await app.handle(source, { rawHttpRequest, azureContext }));
+    const platform = { rawHttpRequest, azureContext };
+    return toHttpResponse(await app.handle({ request: rawHttpRequest as FetchLike, platform }));
   };
 }

@@ -1,6 +1,6 @@
 import type { APIGatewayProxyEvent, APIGatewayProxyEventV2 } from 'aws-lambda';
-import type { RequestSource } from '../app/request-source';
-import { withListCommas } from '../flat-query';
+import { withListCommas } from '../host/flat-query';
+import type { Invocation } from '../host/platform-request';
 
 /** An API Gateway event, in payload format 1.0 or 2.0. */
 export type ApiGatewayEvent = APIGatewayProxyEvent | APIGatewayProxyEventV2;
@@ -19,7 +19,7 @@ function entriesOf(single: ValueMap<string>, multiple?: ValueMap<string[]>): [st
   return [...lists].flatMap(([key, values]) => values!.map((one): [string, string] => [key, one]));
 }
 
-function headersOf(event: ApiGatewayEvent): Record<string, string> {
+function headersOf(event: ApiGatewayEvent): Map<string, string> {
   const entries = entriesOf(event.headers, isV2(event) ? undefined : event.multiValueHeaders);
   const headers = new Map<string, string>();
   for (const [anyCaseName, value] of entries) {
@@ -31,7 +31,7 @@ function headersOf(event: ApiGatewayEvent): Record<string, string> {
   // A header is bytes to Node and to `Headers`, which refuses any wider character.
   const asBytes = (text: string): string =>
     /[\u0100-\uffff]/.test(text) ? Buffer.from(text).toString('latin1') : text;
-  return Object.fromEntries([...headers].map(([name, value]) => [name, asBytes(`${value}`)]));
+  return new Map([...headers].map(([name, value]) => [name, asBytes(`${value}`)]));
 }
 
 function searchOf(event: ApiGatewayEvent): string {
@@ -48,20 +48,20 @@ function urlOf(event: ApiGatewayEvent): string {
 }
 
 /** An API Gateway event as a request. */
-export function sourceOfEvent(event: ApiGatewayEvent): RequestSource {
+export function invocationOf(event: ApiGatewayEvent, platform: object): Invocation {
   const method = isV2(event) ? event.requestContext.http.method : event.httpMethod;
   if (typeof method !== 'string') {
     throw new TypeError('The event is not an API Gateway request, in payload format 1.0 or 2.0');
   }
   const headers = headersOf(event);
+  const body = event.body
+    ? Buffer.from(event.body, event.isBase64Encoded ? 'base64' : 'utf8')
+    : null;
   return {
-    method,
-    url: urlOf(event),
-    headers,
+    request: { method, url: urlOf(event), headers, body },
+    platform,
     // The gateway itself speaks only HTTPS. Local emulators say otherwise.
-    scheme: headers['x-forwarded-proto'] === 'http' ? 'http' : 'https',
+    scheme: headers.get('x-forwarded-proto') === 'http' ? 'http' : 'https',
     ip: isV2(event) ? event.requestContext.http.sourceIp : event.requestContext?.identity?.sourceIp,
-    hasBody: Boolean(event.body) && method !== 'GET' && method !== 'HEAD',
-    openBody: () => Buffer.from(event.body!, event.isBase64Encoded ? 'base64' : 'utf8'),
   };
 }

@@ -1,13 +1,10 @@
 import type { ContractRouter } from '@tenon/core';
 import type { Context } from 'aws-lambda';
-import { createApp } from '../app/serverless-app';
-import { createTsr, type Tsr } from '../tsr';
-import type {
-  RouterImplementationOrFluentRouter,
-  RouterWithoutStreams,
-  ServerlessHandlerOptions,
-} from '../types';
-import { isV2, sourceOfEvent, type ApiGatewayEvent } from './lambda-event';
+import type { RouterImplementationOrFluentRouter } from '../compat/builder/router-builder';
+import { createApp } from '../compat/serverless-app';
+import { createTsr, type Tsr } from '../compat/tsr';
+import type { RouterWithoutStreams, ServerlessHandlerOptions } from '../compat/types';
+import { invocationOf, isV2, type ApiGatewayEvent } from './lambda-event';
 import { toResult, type ApiGatewayResponse } from './lambda-result';
 
 /** What handlers and middleware get from Lambda. */
@@ -35,7 +32,7 @@ export function createLambdaHandler<T extends ContractRouter, TExtension = {}>(
 ): (event: ApiGatewayEvent, context: Context) => Promise<ApiGatewayResponse> {
   const app = createApp(contract, router, options, 'a Lambda function behind API Gateway');
   return async (rawEvent, lambdaContext) => {
-    const response = await app.handle(sourceOfEvent(rawEvent), { rawEvent, lambdaContext });
+    const response = await app.handle(invocationOf(rawEvent, { rawEvent, lambdaContext }));
     return toResult(response, isV2(rawEvent));
   };
 }

@@ -1,8 +1,6 @@
-import { essenceOf } from '@tenon/core';
 import type { APIGatewayProxyResult, APIGatewayProxyResultV2 } from 'aws-lambda';
-import { isContent } from '../app/body-rules';
-import { toRecord } from '../app/request-source';
-import { rawBodyOf } from '../response';
+import { rawBodyOf } from '../compat/response';
+import { isContent } from '../host/headers';
 
 /** What a Lambda function returns to API Gateway, in the format of its event. */
 export type ApiGatewayResponse = APIGatewayProxyResult | APIGatewayProxyResultV2;
@@ -12,7 +10,7 @@ async function bodyOf(response: Response): Promise<{ body: string; isBase64Encod
   const raw = rawBodyOf(response) ?? '';
   if (typeof raw === 'string') return { body: raw, isBase64Encoded: false };
   const bytes = Buffer.from(await new Response(raw as BodyInit).arrayBuffer());
-  if (isContent(essenceOf(response.headers.get('content-type')))) {
+  if (isContent(response.headers.get('content-type'))) {
     const body = bytes.toString();
     // Text in another charset, or compressed, would not survive as a string.
     if (bytes.equals(Buffer.from(body))) return { body, isBase64Encoded: false };
@@ -22,7 +20,7 @@ async function bodyOf(response: Response): Promise<{ body: string; isBase64Encod
 
 /** A response in payload format 1.0 or 2.0. Each cookie is in it once. */
 export async function toResult(response: Response, isV2: boolean): Promise<ApiGatewayResponse> {
-  const { 'set-cookie': _cookie, ...headers } = toRecord(response.headers);
+  const { 'set-cookie': _cookie, ...headers } = Object.fromEntries(response.headers);
   const cookies = response.headers.getSetCookie();
   const result = { statusCode: response.status, headers, ...(await bodyOf(response)) };
   if (isV2) return cookies.length ? { ...result, cookies } : result;

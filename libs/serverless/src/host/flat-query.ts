@@ -28,13 +28,6 @@ export function querySource(search: string, query: FlatQuery): string | FlatQuer
   return isUnchanged ? search : query;
 }
 
-/** A query's text without one plain key. The rest keeps its exact encoding. */
-export const withoutKey = (search: string, key: string): string =>
-  search
-    .split('&')
-    .filter((field) => field !== key && !field.startsWith(`${key}=`))
-    .join('&');
-
 /**
  * For a query that a platform may have decoded and written anew, escaping the commas of lists too.
  * One bare comma shows that it has not.

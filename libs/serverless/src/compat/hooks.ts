@@ -1,7 +1,25 @@
-import type { Hooks } from '../builder/draft';
-import type { TsRestResponse } from '../response';
+import { routeLabel } from '@tenon/core';
+import type { Endpoint } from 'tenon-rest/adapter';
+import { copyResponse, type TsRestResponse } from './response';
 import type { ServerlessRequest } from './serverless-request';
-import { copyResponse } from './to-response';
+import type { RequestMiddleware, ResponseHandler } from './types';
+
+/** What runs around handlers, whatever their platform. */
+export interface Hooks {
+  middleware: RequestMiddleware<object>[];
+  responseHandlers: ResponseHandler<object>[];
+}
+
+const NO_HOOKS: Hooks = { middleware: [], responseHandlers: [] };
+
+/** The hooks beside a route's handler. */
+export function hooksOf({ entry, route }: Endpoint<ServerlessRequest>): Hooks {
+  if (!entry) return NO_HOOKS;
+  const middleware = entry.middleware ?? [];
+  if (Array.isArray(middleware) && middleware.every((step) => typeof step === 'function'))
+    return { middleware, responseHandlers: entry.responseHandlers ?? [] } as Hooks;
+  throw new TypeError(`The middleware of ${routeLabel(route)} must be a list of functions`);
+}
 
 /** The response that users' code has returned, if any. It is known by its members, as realms differ. */
 export function returnedResponse(result: unknown, source: string): Response | undefined {

@@ -7,7 +7,6 @@ import {
   type AppRoute,
 } from '@tenon/core';
 import { brand, reportable, type SchemaError, type SchemaFailure } from '@tenon/schema';
-import { resolveLimits } from '@tenon/server';
 
 /** Throw it from a handler or middleware to answer with any status and body. It is not validated. */
 export class TsRestHttpError extends Error {
@@ -40,7 +39,7 @@ export class RequestValidationError extends TsRestHttpError {
     body: SchemaFailure | null,
   ) {
     const failures = reportableFailures(pathParams, headers, query, body);
-    super(400, describedFailureBody(toWireFailures(failures, resolveLimits().issues)));
+    super(400, describedFailureBody(toWireFailures(failures)));
     this.pathParamsError = failures.pathParams;
     this.headersError = failures.headers;
     this.queryError = failures.query;

@@ -1,3 +1,6 @@
+import { mergeReplyHeaders, type ReplyHeaders } from '@tenon/core';
+import { toReplyHeaders } from '../host/headers';
+
 export type RawBody = string | ArrayBuffer | Uint8Array | Blob | ReadableStream | null;
 
 function withType(init: ResponseInit | undefined, contentType: string): ResponseInit {
@@ -37,3 +40,12 @@ export class TsRestResponse extends Response {
 /** A response's body without reading it: as it was given, if that is known, and otherwise its stream. */
 export const rawBodyOf = (response: Response): RawBody =>
   (response as Partial<TsRestResponse>).rawBody ?? response.body;
+
+/** A copy whose headers can be changed, with `earlier` headers beneath its own. */
+export function copyResponse(response: Response, earlier?: ReplyHeaders): TsRestResponse {
+  if (!earlier) return new TsRestResponse(rawBodyOf(response), response);
+  const headers = Object.entries(
+    mergeReplyHeaders(earlier, toReplyHeaders(response.headers)),
+  ).flatMap(([name, values]) => [values].flat().map((value): [string, string] => [name, value]));
+  return new TsRestResponse(rawBodyOf(response), { status: response.status, headers });
+}

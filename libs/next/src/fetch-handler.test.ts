@@ -1,8 +1,17 @@
 import { NextRequest } from 'next/server';
 import { createNextHandler } from 'tenon-rest/serverless/next';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { anything, c, contract, get, ok, post, read, router } from './test/notes';
+import {
+  anything,
+  c,
+  contract,
+  get,
+  ok,
+  post,
+  read,
+  router,
+} from '../../serverless/src/test/notes';
 
 it('serves the part of a contract that its router has', async () => {
   const handler = createNextHandler(
@@ -48,3 +57,18 @@ it("on the Pages Router's edge, drops the catch-all from the query, and insists 
   ]);
   await expect(handler(new NextRequest(get('/ping')))).rejects.toThrow('named [...ts-rest]');
 });
+
+it.each(['app-router', 'pages-router-edge'] as const)(
+  'passes a request for no route to the fallback, as %s',
+  async (handlerType) => {
+    const own = new Response(null, { status: 307, headers: { location: '/elsewhere' } });
+    const fallback = vi.fn((..._args: unknown[]) => own);
+    const handler = createNextHandler(contract, router, { handlerType, cors: {}, fallback });
+    const nextRequest = new NextRequest(post('/nowhere?ts-rest=nowhere', 'a'));
+    expect(await handler(nextRequest)).toBe(own);
+    expect(fallback.mock.calls[0]![0]).toBe(nextRequest);
+    expect(fallback.mock.calls[0]![1]).toEqual({ nextRequest });
+    expect([nextRequest.bodyUsed, [...own.headers.keys()]]).toEqual([false, ['location']]);
+    expect(await read(handler(new NextRequest(get('/ping?ts-rest=ping'))))).toEqual([200, 'pong']);
+  },
+);

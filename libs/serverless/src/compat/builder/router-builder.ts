@@ -94,7 +94,7 @@ export class RouterBuilder<
       | CompleteRouter<Extract<Named<T, TName>, ContractRouter>, TPlatform, AnyExtension>,
   ): Continued<T, TPlatform, TExtension, Exclude<TRemaining, `${TName}.${string}`>> {
     const draft = draftOf(router);
-    return this.#add(draft ? draft.toTree(draft) : router, name);
+    return this.#add(draft ? draft.treeWithHooks() : router, name);
   }
 
   /** Replaces all the routes. */
@@ -105,7 +105,7 @@ export class RouterBuilder<
       TExtension
     >,
   >(router: TRouter): CompleteRouter<T, TPlatform, TExtension> {
-    this.#draft.clearRoutes();
+    this.#draft.tree = {};
     this.#draft.add(router);
     return new CompleteRouter(this as never);
   }
@@ -137,6 +137,16 @@ export class CompleteRouter<T extends ContractRouter, TPlatform, TExtension> ext
 
   /** The tree of handlers, without the builder's own middleware and response handlers. */
   build(): RouterImplementation<T, TPlatform, TExtension> {
-    return draftOf(this)!.toTree() as never;
+    return draftOf(this)!.tree as never;
   }
 }
+
+/** A tree of handlers, or a builder that has them all. */
+export type RouterImplementationOrFluentRouter<
+  T extends ContractRouter,
+  TPlatform = {},
+  TExtension = {},
+> =
+  | RouterImplementation<T, TPlatform, TExtension>
+  | OnceKnown<T, RouterImplementation<T, TPlatform, TExtension>>
+  | CompleteRouter<T, TPlatform, TExtension>;

@@ -1,7 +1,6 @@
 import type {
   AppRoute,
   ContractEventStream,
-  ContractRouter,
   CorsOptions,
   RequestParts,
   RouteLike,
@@ -11,8 +10,7 @@ import type {
   SocketLike,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { ServerOptions } from '@tenon/server';
-import type { CompleteRouter } from './builder/router-builder';
+import type { ServerOptions } from 'tenon-rest/server';
 import type { TsRestRequest } from './request';
 import type { TsRestResponse } from './response';
 
@@ -116,16 +114,6 @@ export type RouterWithoutStreams<T, TPlatform, TExtension> = {
  */
 export type OnceKnown<T, TRouter> = T extends unknown ? TRouter : never;
 
-/** A tree of handlers, or a builder that has them all. */
-export type RouterImplementationOrFluentRouter<
-  T extends ContractRouter,
-  TPlatform = {},
-  TExtension = {},
-> =
-  | RouterImplementation<T, TPlatform, TExtension>
-  | OnceKnown<T, RouterImplementation<T, TPlatform, TExtension>>
-  | CompleteRouter<T, TPlatform, TExtension>;
-
 /** The options of every serverless handler. */
 export interface ServerlessHandlerOptions<TPlatform = {}, TExtension = {}> extends ServerOptions {
   /** Put in front of every path. Its parameters join `params`. */
@@ -135,6 +123,6 @@ export interface ServerlessHandlerOptions<TPlatform = {}, TExtension = {}> exten
   /** Runs in order before the route is matched, so for unknown paths too. */
   requestMiddleware?: RequestMiddleware<TPlatform, TExtension>[];
   responseHandlers?: ResponseHandler<TPlatform, TExtension>[];
-  /** Hears of every error in place of the log. A response that it returns replaces the default. */
+  /** Called with every error, in place of the log. A response that it returns replaces the default, unless a stream has begun. */
   errorHandler?: (error: unknown, request: TsRestRequest) => MaybePromise<Response | void>;
 }

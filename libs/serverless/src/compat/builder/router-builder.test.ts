@@ -1,7 +1,7 @@
 import { implement } from 'tenon-rest/server';
 import { CompleteRouter, createFetchHandler, tsr } from 'tenon-rest/serverless/fetch';
 import { expect, it } from 'vitest';
-import { contract, get, ok, postJson, read, router } from '../test/notes';
+import { contract, get, ok, postJson, read, router } from '../../test/notes';
 
 it('is complete once each route is there, by whichever means', async () => {
   const partial = tsr
