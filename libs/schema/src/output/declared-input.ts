@@ -1,5 +1,4 @@
 import { andThen, type MaybePromise } from '../maybe-promise';
-import { readShape } from '../structure';
 import type { RuntimeSchema, Validator } from '../validation';
 import { findUnstripped, narrowSelection } from './narrow-selection';
 import { isSameOutput } from './same-output';
@@ -26,11 +25,8 @@ export function planDeclaredInput(
   validate: Validator,
   onUnstripped: (reason: string) => void,
 ): (input: unknown) => DeclaredInput {
-  const shape = readShape(schema, 'input')!;
-  const isArkType = schema['~standard']?.vendor === 'arktype';
-
   return (input) => {
-    const selection = selectDeclared(shape, input, isArkType);
+    const selection = selectDeclared(schema, 'input', input);
     const { value: draft, isUndecided, mayFailChecks, mayChangeOutput } = selection;
 
     function standsForInput(value: unknown, output: unknown): MaybePromise<boolean> {

@@ -1,1 +1,2 @@
 export { planDeclaredInput, type DeclaredInput } from './declared-input';
+export { declaredOutput } from './select-declared';

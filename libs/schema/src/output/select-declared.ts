@@ -1,5 +1,6 @@
 import { isPlainObject } from '../plain-object';
-import { resolveShape, type Shape } from '../structure';
+import { readShape, resolveShape, type Direction, type Shape } from '../structure';
+import type { RuntimeSchema } from '../validation';
 import { isObject, jsonViewOf, type Fields } from './object-contents';
 import { ShapeMatcher } from './shape-matcher';
 
@@ -80,16 +81,20 @@ class Selector {
   };
   readonly #matcher = new ShapeMatcher();
   readonly #isArkType: boolean;
+  readonly #isOutput: boolean;
   /** How many things have been left out so far. */
   #omissions = 0;
 
-  constructor(isArkType: boolean) {
-    this.#isArkType = isArkType;
+  constructor(schema: RuntimeSchema, direction: Direction) {
+    // ArkType differs from the rest: it strips nothing, and its unions have no order.
+    this.#isArkType = schema['~standard']?.vendor === 'arktype';
+    this.#isOutput = direction === 'output';
   }
 
   /** `alternatives` has, for each way in which the parent may have passed, this value's shapes. */
   select(alternatives: Shape[][], value: unknown): unknown {
-    if (typeof value === 'function') return undefined;
+    // A `toJSON` among the copy's fields would speak for the whole copy.
+    if (typeof value === 'function' && !this.#isOutput) return undefined;
     if (!isObject(value)) return value;
     const visited = new Set<Shape>();
     const readings = distinct(
@@ -119,13 +124,16 @@ class Selector {
 
   #readingsOf(shape: Shape, value: object, visited: Set<Shape>, path: Shape[]): Reading[] {
     visited.add(shape);
+    // What a transform returns is the author's own.
+    if (shape.kind === 'opaque' && this.#isOutput) return [[ANY]];
     if (shape.kind !== 'union' && shape.kind !== 'intersection') return [[shape]];
     if (path.includes(shape)) return [];
     const inner = [...path, shape];
     if (shape.kind === 'intersection')
       return this.#readingsOfAll(shape.parts, value, visited, inner);
+    // One option's output may look like an earlier option's, so order says nothing about outputs.
     return this.#matcher
-      .optionsFor(shape, value, !this.#isArkType)
+      .optionsFor(shape, value, !this.#isArkType && !this.#isOutput)
       .flatMap((option) => this.#readingsOf(resolveShape(option), value, visited, inner));
   }
 
@@ -222,12 +230,20 @@ class Selector {
   }
 }
 
-/**
- * Copies what a shape declares out of a value, whatever its class. The value is not validated.
- * ArkType differs from the rest: it strips nothing, and the options of its unions have no order.
- */
-export function selectDeclared(shape: Shape, value: unknown, isArkType: boolean): Selection {
-  const selector = new Selector(isArkType);
-  selector.selection.value = selector.select([[shape]], value);
+/** Copies what a schema declares out of a value, whatever its class. The value is not validated. */
+export function selectDeclared(
+  schema: RuntimeSchema,
+  direction: Direction,
+  value: unknown,
+): Selection {
+  const selector = new Selector(schema, direction);
+  selector.selection.value = selector.select([[readShape(schema, direction)!]], value);
   return selector.selection;
 }
+
+/**
+ * A schema's output, less the fields that it does not declare. A union keeps those of every option
+ * that the value matches, and what has no readable structure, such as a transform's result, is whole.
+ */
+export const declaredOutput = (schema: RuntimeSchema, output: unknown): unknown =>
+  selectDeclared(schema, 'output', output).value;
