@@ -11,8 +11,3 @@ export { isContent } from './host/headers';
 export { decodedOrAsIs } from './host/percent';
 export type { Invocation } from './host/platform-request';
 export { createFetchHandler } from './platforms/fetch-handler';
-
-/** A Fetch request as an `Invocation`. */
-export class FetchSource {
-  constructor(readonly request: Request) {}
-}
