@@ -4,7 +4,7 @@ export { concreteType } from './data/media';
 export { namedText } from './data/named-text';
 export { Random } from './data/random';
 export { describeIssue, issuesOf, satisfy, Unsatisfiable } from './data/satisfy';
-export { wordsOf } from './data/spot';
+export { wordsOf } from './data/field-context';
 export type { ValueOptions } from './data/value-maker';
 export { makeDocument } from './mock/make-reply';
 export { MockError } from './mock/mock-error';

@@ -1,7 +1,7 @@
 // Lays the normal form out for the schema library's rules of intersection, and adds only what no
 // `Shape` has: exclusive bounds as one value, patterned keys, and where a variant came from.
-import { intersectMembers, joinerOf, stricter, type Members } from '@tenon/schema';
-import { ANY, NEVER, Schema, type Form, type Variant } from './schema';
+import { intersectMembers, joinerOf, stricterKeywords, type Members } from '@tenon/schema';
+import { ANY, NEVER, Schema, type NormalForm, type Variant } from './schema';
 import { isTighter, matches, withinLimits } from './values';
 
 const join = joinerOf(
@@ -22,7 +22,7 @@ export function undeclared({ patterned, rest }: Variant, key: string): Schema {
 export const itemAt = ({ prefix, rest }: Variant, index: number): Schema => prefix[index] ?? rest;
 
 /** One spelling for bounds that mean the same. Nothing, if no value can fit. */
-export function settle(variant: Variant): Variant[] {
+export function normalizeBounds(variant: Variant): Variant[] {
   let { lower, upper } = variant;
   const integer = variant.integer || variant.multiples.some(Number.isInteger);
   if (integer) {
@@ -52,24 +52,13 @@ const placesOf: MembersOf<number> = ({ prefix, rest }) => ({
   undeclared: () => rest,
 });
 
-const KEYWORDS = [
-  'integer',
-  'multiples',
-  'patterns',
-  'formats',
-  'unique',
-  'checks',
-  'exclusive',
-] as const;
-
 function intersectVariants(a: Variant, b: Variant): Variant[] {
   if (a.type !== b.type) return [];
   const values = a.values ?? b.values;
   const members = <TKey>(of: MembersOf<TKey>): Map<TKey, Schema> =>
     new Map(intersectMembers(of(a), of(b), both));
-  return settle({
-    ...a,
-    ...Object.fromEntries(KEYWORDS.map((name) => [name, stricter(name, a[name], b[name])])),
+  return normalizeBounds({
+    ...stricterKeywords(a, b),
     values:
       values &&
       new Set([...values].filter((json) => withinLimits(a, json) && withinLimits(b, json))),
@@ -86,7 +75,7 @@ function intersectVariants(a: Variant, b: Variant): Variant[] {
   });
 }
 
-export function intersectForms(a: Form, b: Form): Form {
+export function intersectForms(a: NormalForm, b: NormalForm): NormalForm {
   const traits = { ...b.traits, ...a.traits };
   if (a.variants === ANY.form.variants) return { variants: b.variants, traits };
   if (b.variants === ANY.form.variants) return { variants: a.variants, traits };

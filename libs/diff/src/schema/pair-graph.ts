@@ -50,7 +50,7 @@ export class PairGraph {
 
   /** All that was found at or below a pair, each finding once, by the shortest way to it. */
   findingsOf(root: Pair): Finding[] {
-    this.#settle();
+    this.#normalizeBounds();
     const findings: Finding[] = [];
     const reached = new Map([[root, { field: '', schema: root.name }]]);
     for (const [pair, { field, schema }] of reached) {
@@ -65,7 +65,7 @@ export class PairGraph {
     return findings;
   }
 
-  #settle(): void {
+  #normalizeBounds(): void {
     for (const pair of this.#queue) {
       this.#queue.delete(pair);
       pair.findings = [];

@@ -10,11 +10,11 @@ import {
   type Node,
 } from '@tenon/loader';
 import { fingerprint } from './fingerprint';
-import { both, settle } from './intersect';
+import { both, normalizeBounds } from './intersect';
 import { ANY, JSON_TYPES, plainVariant, type Bound, type Schema, type Variant } from './schema';
 import { canonical, isTighter, matches, withinLimits } from './values';
 
-export interface Reading {
+export interface KeywordSource {
   document: ApiDocument;
   schemaOf(node: unknown): Schema;
 }
@@ -87,7 +87,7 @@ function stringKeywords(node: Node): Partial<Variant> {
   };
 }
 
-function objectKeywords(node: Node, { schemaOf }: Reading): Partial<Variant> {
+function objectKeywords(node: Node, { schemaOf }: KeywordSource): Partial<Variant> {
   const schemasIn = (map: unknown): [string, Schema][] =>
     Object.entries(nodeOf(map)).map(([key, member]) => [key, schemaOf(member)]);
   const patterned = schemasIn(node.patternProperties);
@@ -109,9 +109,9 @@ function objectKeywords(node: Node, { schemaOf }: Reading): Partial<Variant> {
   };
 }
 
-function keywordsOf(type: JsonType, node: Node, reading: Reading): Partial<Variant> {
+function keywordsOf(type: JsonType, node: Node, source: KeywordSource): Partial<Variant> {
   if (type === 'string') return stringKeywords(node);
-  if (type === 'object') return objectKeywords(node, reading);
+  if (type === 'object') return objectKeywords(node, source);
   if (type === 'number') {
     const types = [node.type].flat();
     const step = numberIn(node.multipleOf);
@@ -130,13 +130,13 @@ function keywordsOf(type: JsonType, node: Node, reading: Reading): Partial<Varia
   return {
     ...sizes(node, 'Items'),
     unique: isOn(node.uniqueItems),
-    prefix: listOf(prefix).map(reading.schemaOf),
-    rest: reading.schemaOf(rest),
+    prefix: listOf(prefix).map(source.schemaOf),
+    rest: source.schemaOf(rest),
   };
 }
 
 /** What a node says by itself, apart from the schemas that it refers to or combines. */
-export function readKeywords(node: Node, reading: Reading): Variant[] {
+export function readKeywords(node: Node, source: KeywordSource): Variant[] {
   const keys = Object.keys(node);
   const values = 'const' in node ? [node.const] : Array.isArray(node.enum) ? node.enum : undefined;
   // YAML reads an unquoted `null` among the types as the value.
@@ -147,7 +147,7 @@ export function readKeywords(node: Node, reading: Reading): Variant[] {
   const implied = JSON_TYPES.filter((type) => keys.some((key) => KEYWORDS[type]?.test(key)));
   const checks = CHECKS.filter(([[keyword]]) => keyword! in node).map(([keywords, type]) => {
     const group = Object.fromEntries(keywords.map((keyword) => [keyword, node[keyword]]));
-    return { type, text: `${keywords[0]} ${fingerprint(group, reading.document)}` };
+    return { type, text: `${keywords[0]} ${fingerprint(group, source.document)}` };
   });
   if (!(named || values || implied.length || checks.length || node.format))
     return ANY.form.variants;
@@ -157,12 +157,12 @@ export function readKeywords(node: Node, reading: Reading): Variant[] {
     const isStray = implied.length > 0 && !implied.includes(type);
     const variant: Variant = {
       ...plainVariant(type),
-      ...keywordsOf(type, node, reading),
+      ...keywordsOf(type, node, source),
       checks: checks.filter((check) => (check.type ?? type) === type).map(({ text }) => text),
       origin: named || values ? 'named' : isStray ? 'stray' : undefined,
     };
     const own = values?.filter((value) => typeOf(value) === type).map(canonical);
-    return settle(
+    return normalizeBounds(
       own
         ? { ...variant, values: new Set(own.filter((json) => withinLimits(variant, json))) }
         : variant,

@@ -9,8 +9,16 @@ import {
 } from '@tenon/loader';
 import { fingerprint } from './fingerprint';
 import { intersectForms } from './intersect';
-import { readKeywords, type Reading } from './read-keywords';
-import { ANY, NEVER, plainVariant, Schema, type Form, type Traits, type Variant } from './schema';
+import { readKeywords, type KeywordSource } from './read-keywords';
+import {
+  ANY,
+  NEVER,
+  plainVariant,
+  Schema,
+  type NormalForm,
+  type Traits,
+  type Variant,
+} from './schema';
 import { canonical } from './values';
 
 const NULL: Variant = { ...plainVariant('null'), origin: 'named' };
@@ -32,7 +40,7 @@ function traitsOf(node: Node): Traits {
   return traits;
 }
 
-const objectsIn = ({ variants }: Form): number =>
+const objectsIn = ({ variants }: NormalForm): number =>
   variants.filter(({ type }) => type === 'object').length;
 
 /**
@@ -40,11 +48,11 @@ const objectsIn = ({ variants }: Form): number =>
  * does not serve: it folds keywords such as `not` and `minProperties` into one flag, and reads all
  * that a schema refers to at once, which a large recursive document has no stack for.
  */
-export class SchemaReader implements Reading {
+export class SchemaReader implements KeywordSource {
   readonly document: ApiDocument;
   readonly #names: Map<unknown, string>;
   readonly #schemas = new Map<Node, Schema>();
-  readonly #forms = new Map<Node, Form>();
+  readonly #forms = new Map<Node, NormalForm>();
   /** The nodes being read, and the outermost of them that has been met again. */
   readonly #open: Node[] = [];
   #reentered = Infinity;
@@ -62,7 +70,7 @@ export class SchemaReader implements Reading {
     return this.#schemas.get(node)!;
   };
 
-  #formOf(node: unknown): Form {
+  #formOf(node: unknown): NormalForm {
     if (isNever(node)) return NEVER.form;
     if (!isNode(node)) return ANY.form;
     const known = this.#forms.get(node);
@@ -84,10 +92,10 @@ export class SchemaReader implements Reading {
     return form;
   }
 
-  #read(node: Node): Form {
+  #read(node: Node): NormalForm {
     const members = listOf(node.allOf);
     const referred = typeof node.$ref === 'string' ? [this.document.target(node)] : [];
-    const parts = [...referred, ...members].map((member): [unknown, Form] => [
+    const parts = [...referred, ...members].map((member): [unknown, NormalForm] => [
       member,
       this.#formOf(member),
     ]);
@@ -97,7 +105,7 @@ export class SchemaReader implements Reading {
       if (options.length) parts.push([options, this.#union(options, exclusive)]);
     }
 
-    let form: Form = { variants: readKeywords(node, this), traits: traitsOf(node) };
+    let form: NormalForm = { variants: readKeywords(node, this), traits: traitsOf(node) };
     for (const [source, part] of parts) {
       const sizes = [objectsIn(form), objectsIn(part)];
       const isTooLarge = sizes.every((size) => size > 1) && sizes[0]! * sizes[1]! > MOST_VARIANTS;
@@ -106,13 +114,13 @@ export class SchemaReader implements Reading {
     return { variants: this.#finish(node, form.variants), traits: form.traits };
   }
 
-  #unexpanded(source: unknown): Form {
+  #unexpanded(source: unknown): NormalForm {
     const checks = [`allOf ${fingerprint({ source }, this.document)}`];
     return { variants: ANY.variants.map((variant) => ({ ...variant, checks })), traits: {} };
   }
 
-  #union(options: unknown[], exclusive: boolean): Form {
-    const forms = options.map((option): Form =>
+  #union(options: unknown[], exclusive: boolean): NormalForm {
+    const forms = options.map((option): NormalForm =>
       isNullOption(option) ? { variants: [NULL], traits: {} } : this.#formOf(option),
     );
     const variants = [...new Set(forms.flatMap((form) => form.variants))];

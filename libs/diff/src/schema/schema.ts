@@ -49,7 +49,7 @@ export interface Traits {
 }
 
 /** A schema in normal form: a value passes if it fits one of the variants. */
-export interface Form {
+export interface NormalForm {
   variants: Variant[];
   traits: Traits;
 }
@@ -58,15 +58,15 @@ const meant = new WeakMap<Variant[], Variant[]>();
 
 /** A schema that is read one level at a time, on demand, so that neither cycles nor depth matter. */
 export class Schema {
-  readonly #read: () => Form;
-  #form: Form | undefined;
+  readonly #read: () => NormalForm;
+  #form: NormalForm | undefined;
 
-  constructor(read: () => Form) {
+  constructor(read: () => NormalForm) {
     this.#read = read;
   }
 
   /** With the stray variants, which an intersection may yet need. */
-  get form(): Form {
+  get form(): NormalForm {
     return (this.#form ??= this.#read());
   }
 

@@ -23,18 +23,16 @@ function structureOf(shape: Shape | undefined, resolve: Resolve): Shape | undefi
   return target && shape.nullable ? { ...target, nullable: true } : target;
 }
 
-const traitsOf = ({ optional, description, meta, default: fallback }: Shape): ShapeTraits => ({
+const traitsOf = ({
   optional,
   description,
   meta,
   default: fallback,
-});
-
-const withoutTraits = (shape: Shape): Shape => ({
-  ...shape,
-  ...traitsOf({ kind: 'any' }),
-  named: undefined,
-  refined: undefined,
+}: ShapeTraits): ShapeTraits => ({
+  optional,
+  description,
+  meta,
+  default: fallback,
 });
 
 const isOpenObject = (shape: Shape): boolean =>
@@ -54,20 +52,10 @@ function mergeProperty(a: Shape, b: Shape, resolve: Resolve): Shape {
   if (a.kind === 'any' || b.kind === 'any') return { ...(a.kind === 'any' ? b : a), ...traits };
   if (a.kind === 'lazy' && b.kind === 'lazy' && a.resolve === b.resolve)
     return { ...a, ...traits, nullable: a.nullable && b.nullable };
-  const parts = [a, b].map((part) => ({ ...part, ...traitsOf({ kind: 'any' }) }));
+  const parts = [a, b].map((part) => ({ ...part, ...traitsOf({}) }));
   const both: Shape = { kind: 'intersection', parts, ...traits };
   // Objects are not merged in turn, since recursive ones would never end.
   return mergeParts(both, resolve, (resolved) => resolved.every(isScalar));
-}
-
-/** The parts as one, less what each says only of itself; or nothing, if that would lose a check. */
-function mergeExactly(parts: Shape[], resolve: Resolve): Shape | undefined {
-  const merged = (parts.map(withoutTraits) as PlainShape[]).reduce((a, b) =>
-    intersect(a, b, (first, second) => mergeProperty(first, second, resolve)),
-  );
-  if (merged.kind !== 'enum') return merged.kind === 'never' || merged.refined ? undefined : merged;
-  const values = merged.values.filter((value) => parts.every((part) => fits(part, value)));
-  return values.length ? { kind: 'enum', values } : undefined;
 }
 
 function mergeParts(
@@ -78,8 +66,16 @@ function mergeParts(
   const parts = shape.parts.map((part) => structureOf(part, resolve));
   if (!parts.every((part): part is Shape => !!part && !Object.keys(keptKeywords(part)).length))
     return shape;
-  const merged = canMerge(parts) && mergeExactly(parts, resolve);
-  if (!merged) return shape;
+  if (!canMerge(parts)) return shape;
+  let merged = parts
+    .map((part) => ({ ...part, ...traitsOf({}), named: undefined, refined: false }) as PlainShape)
+    .reduce((a, b) => intersect(a, b, (first, second) => mergeProperty(first, second, resolve)));
+  if (merged.kind === 'enum') {
+    const values = merged.values.filter((value) => parts.every((part) => fits(part, value)));
+    merged = values.length ? { kind: 'enum', values } : { kind: 'never' };
+  }
+  // One shape could not say all that the parts do.
+  if (merged.kind === 'never' || merged.refined) return shape;
   const [first] = shape.parts;
   if (merged.kind === 'object' && first?.kind === 'lazy' && !parts[0]!.nullable)
     bases.set(merged.properties, first);

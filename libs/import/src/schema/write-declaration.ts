@@ -1,25 +1,25 @@
 import { render } from '../code/code';
 import type { Declaration } from './plan';
 import { writeType } from './write-type';
-import { writeZod, type Site } from './write-zod';
+import { writeZod, type WriteContext } from './write-zod';
 
 /** A named schema, and its type under the same name. */
 export function writeDeclaration(
   declaration: Declaration,
-  settings: Pick<Site, 'plan' | 'keepsExtras'>,
+  settings: Pick<WriteContext, 'plan' | 'keepsExtras'>,
 ): string {
   const { definition, identifier: name, id, isRecursive, ...use } = declaration;
-  const site: Site = {
+  const context: WriteContext = {
     ...settings,
     ...use,
     warn: definition.warn,
     inside: declaration,
   };
   const shape = definition.reference.resolve();
-  const schema = writeZod(shape, site, { id, isWhole: true });
+  const schema = writeZod(shape, context, { id, isWhole: true });
   const statements = isRecursive
     ? [
-        [`export type ${name} = `, writeType(shape, site), ';'],
+        [`export type ${name} = `, writeType(shape, context), ';'],
         [`export const ${name}: z.ZodType<${name}, ${name}> = `, schema, ';'],
       ]
     : [[`export const ${name} = `, schema, ';'], `export type ${name} = z.infer<typeof ${name}>;`];

@@ -3,26 +3,26 @@ import { block, choice, joined, list, type Code, type Item } from '../code/code'
 import { keyOf, literal } from '../code/literals';
 import { definitionOf } from './definitions';
 import { mayBeAbsent } from './shapes';
-import type { Site } from './write-zod';
+import type { WriteContext } from './write-zod';
 
 /** A type that an operator can follow. */
-function operand(shape: Shape, site: Site): Code {
+function operand(shape: Shape, context: WriteContext): Code {
   const isCompound = shape.nullable || /^(union|intersection|enum)$/.test(shape.kind);
-  return isCompound ? ['(', writeType(shape, site), ')'] : writeType(shape, site);
+  return isCompound ? ['(', writeType(shape, context), ')'] : writeType(shape, context);
 }
 
-const memberType = (key: string, shape: Shape, isOptional: boolean, site: Site): Code =>
+const memberType = (key: string, shape: Shape, isOptional: boolean, context: WriteContext): Code =>
   isOptional
-    ? [`${key}?: `, writeType(shape, site), ' | undefined']
-    : [`${key}: `, writeType(shape, site)];
+    ? [`${key}?: `, writeType(shape, context), ' | undefined']
+    : [`${key}: `, writeType(shape, context)];
 
-function objectType({ properties, additional }: ShapeOf<'object'>, site: Site): Code {
+function objectType({ properties, additional }: ShapeOf<'object'>, context: WriteContext): Code {
   const members = Object.entries(properties).map(([key, property]): Item => ({
-    code: memberType(keyOf(key), property, mayBeAbsent(property, site.flow), site),
+    code: memberType(keyOf(key), property, mayBeAbsent(property, context.flow), context),
   }));
   const isRecord = !members.length;
-  if (additional || (additional !== false && (isRecord || site.keepsExtras))) {
-    const others = isRecord && additional ? writeType(additional, site) : 'unknown';
+  if (additional || (additional !== false && (isRecord || context.keepsExtras))) {
+    const others = isRecord && additional ? writeType(additional, context) : 'unknown';
     members.push({ code: ['[key: string]: ', others] });
   }
   if (!members.length) return 'Record<string, never>';
@@ -30,40 +30,40 @@ function objectType({ properties, additional }: ShapeOf<'object'>, site: Site): 
 }
 
 /** Items have labels, since the compiler refuses recursion through an optional one without. */
-function tupleType({ items, rest }: ShapeOf<'tuple'>, site: Site): Code {
+function tupleType({ items, rest }: ShapeOf<'tuple'>, context: WriteContext): Code {
   const fixed = items.map((item, index) =>
-    memberType(`item${index + 1}`, item, !!item.optional, site),
+    memberType(`item${index + 1}`, item, !!item.optional, context),
   );
-  return list(rest ? [...fixed, ['...rest: ', operand(rest, site), '[]']] : fixed);
+  return list(rest ? [...fixed, ['...rest: ', operand(rest, context), '[]']] : fixed);
 }
 
-function structureType(shape: Shape, site: Site): Code {
+function structureType(shape: Shape, context: WriteContext): Code {
   switch (shape.kind) {
     case 'lazy':
-      return site.plan.declarationFor(definitionOf(shape), site.flow).identifier;
+      return context.plan.declarationFor(definitionOf(shape), context.flow).identifier;
     case 'string':
     case 'number':
     case 'boolean':
     case 'never':
       return shape.kind;
     case 'binary':
-      return site.carriesBytes ? 'Blob' : 'string';
+      return context.carriesBytes ? 'Blob' : 'string';
     case 'enum': {
       const isWritable = (value: unknown): boolean =>
         typeof value !== 'number' || Number.isFinite(value);
       return choice(shape.values.map((value) => (isWritable(value) ? literal(value) : 'number')));
     }
     case 'array':
-      return [operand(shape.items, site), '[]'];
+      return [operand(shape.items, context), '[]'];
     case 'tuple':
-      return tupleType(shape, site);
+      return tupleType(shape, context);
     case 'object':
-      return objectType(shape, site);
+      return objectType(shape, context);
     case 'union':
-      return choice(shape.options.map((option) => writeType(option, site)));
+      return choice(shape.options.map((option) => writeType(option, context)));
     case 'intersection':
       return joined(
-        shape.parts.map((part) => operand(part, site)),
+        shape.parts.map((part) => operand(part, context)),
         ' & ',
       );
     default:
@@ -72,7 +72,7 @@ function structureType(shape: Shape, site: Site): Code {
 }
 
 /** The TypeScript type of a shape, for a recursive schema, whose type cannot be inferred. */
-export const writeType = (shape: Shape, site: Site): Code => [
-  structureType(shape, site),
+export const writeType = (shape: Shape, context: WriteContext): Code => [
+  structureType(shape, context),
   shape.nullable && shape.kind !== 'any' ? ' | null' : '',
 ];

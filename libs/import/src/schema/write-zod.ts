@@ -26,7 +26,7 @@ import {
 } from './write-scalars';
 
 /** Where a schema is being written. */
-export interface Site extends Use {
+export interface WriteContext extends Use {
   plan: Plan;
   warn: Warn;
   /** Whether an object keeps the properties that it neither lists nor forbids. */
@@ -50,46 +50,49 @@ const UNIQUE_ITEMS = call(
   quote('Items must be unique'),
 );
 
-const declarationOf = (reference: ShapeOf<'lazy'>, { plan, flow }: Site): Declaration =>
+const declarationOf = (reference: ShapeOf<'lazy'>, { plan, flow }: WriteContext): Declaration =>
   plan.declarationFor(definitionOf(reference), flow);
 
 /** Whether a shape's schema has the type of a Zod object, which annotating it would erase. */
-function isZodObject(shape: Shape, site: Site): boolean {
+function isZodObject(shape: Shape, context: WriteContext): boolean {
   const target = targetShape(shape);
   return (
     target.kind === 'object' &&
     Object.keys(target.properties).length > 0 &&
     !takesNull(shape) &&
-    chainOf(shape).every((link) => link.kind !== 'lazy' || !declarationOf(link, site).isRecursive)
+    chainOf(shape).every(
+      (link) => link.kind !== 'lazy' || !declarationOf(link, context).isRecursive,
+    )
   );
 }
 
-function writeProperties(properties: [string, Shape][], site: Site): Code {
+function writeProperties(properties: [string, Shape][], context: WriteContext): Code {
   const members = properties.map(([key, property]): Member => {
-    const presence = mayBeAbsent(property, site.flow) ? 'optional' : 'required';
-    return [key, writeZod(property, site, { presence })];
+    const presence = mayBeAbsent(property, context.flow) ? 'optional' : 'required';
+    return [key, writeZod(property, context, { presence })];
   });
   return object(members, { tall: members.length > 2 });
 }
 
-function writeObject(shape: ShapeOf<'object'>, site: Site): Code {
+function writeObject(shape: ShapeOf<'object'>, context: WriteContext): Code {
   const { additional, keys } = shape;
   const properties = Object.entries(shape.properties);
   if (!properties.length && additional !== false) {
-    const key = keys && targetShape(keys).kind === 'string' ? writeZod(keys, site) : 'z.string()';
-    return call('z.record', key, additional ? writeZod(additional, site) : 'z.unknown()');
+    const key =
+      keys && targetShape(keys).kind === 'string' ? writeZod(keys, context) : 'z.string()';
+    return call('z.record', key, additional ? writeZod(additional, context) : 'z.unknown()');
   }
   const base = baseOf(shape);
   const inherited = base && (targetShape(base) as ShapeOf<'object'>);
-  if (base && inherited && isZodObject(base, site) && inherited.additional === additional) {
+  if (base && inherited && isZodObject(base, context) && inherited.additional === additional) {
     const own = properties.filter(([key, property]) => inherited.properties[key] !== property);
-    return call(`${declarationOf(base, site).identifier}.extend`, writeProperties(own, site));
+    return call(`${declarationOf(base, context).identifier}.extend`, writeProperties(own, context));
   }
-  const members = writeProperties(properties, site);
+  const members = writeProperties(properties, context);
   if (additional === false) return call('z.strictObject', members);
   if (additional && additional.kind !== 'any')
-    return [call('z.object', members), call('.catchall', writeZod(additional, site))];
-  return call(additional || site.keepsExtras ? 'z.looseObject' : 'z.object', members);
+    return [call('z.object', members), call('.catchall', writeZod(additional, context))];
+  return call(additional || context.keepsExtras ? 'z.looseObject' : 'z.object', members);
 }
 
 function propertyCounts(shape: Shape): Code {
@@ -106,12 +109,12 @@ function propertyCounts(shape: Shape): Code {
 }
 
 /** Zod needs every option to be an object with tags of its own. */
-function isTagged(options: Shape[], key: string, site: Site): boolean {
+function isTagged(options: Shape[], key: string, context: WriteContext): boolean {
   const tags = options.flatMap((option): unknown[] => {
     const target = targetShape(option);
     const tag =
       target.kind === 'object' && Object.hasOwn(target.properties, key) && target.properties[key];
-    if (!tag || !isZodObject(option, site) || tag.optional || isOneWay(tag) || takesNull(tag))
+    if (!tag || !isZodObject(option, context) || tag.optional || isOneWay(tag) || takesNull(tag))
       return [undefined];
     const listed = targetShape(tag);
     return listed.kind === 'enum' ? listed.values : [undefined];
@@ -119,48 +122,51 @@ function isTagged(options: Shape[], key: string, site: Site): boolean {
   return key !== '__proto__' && !tags.includes(undefined) && new Set(tags).size === tags.length;
 }
 
-function writeUnion({ options, discriminator, exclusive }: ShapeOf<'union'>, site: Site): Code {
-  const schemas = list(options.map((option) => writeZod(option, site)));
-  if (discriminator !== undefined && isTagged(options, discriminator, site))
+function writeUnion(
+  { options, discriminator, exclusive }: ShapeOf<'union'>,
+  context: WriteContext,
+): Code {
+  const schemas = list(options.map((option) => writeZod(option, context)));
+  if (discriminator !== undefined && isTagged(options, discriminator, context))
     return call('z.discriminatedUnion', quote(discriminator), schemas);
   if (discriminator !== undefined)
-    site.warn(
+    context.warn(
       'a discriminator is left out, since its options do not each require tags of their own',
     );
   else if (exclusive && !areDisjoint(options, 'input'))
-    site.warn('a oneOf whose options may overlap also takes a value that fits several');
+    context.warn('a oneOf whose options may overlap also takes a value that fits several');
   return call('z.union', schemas);
 }
 
-function writeTuple({ items, rest, refined }: ShapeOf<'tuple'>, site: Site): Code {
-  if (refined) site.warn("a tuple's limits on its length and uniqueness are left out");
+function writeTuple({ items, rest, refined }: ShapeOf<'tuple'>, context: WriteContext): Code {
+  if (refined) context.warn("a tuple's limits on its length and uniqueness are left out");
   const fixed = items.map((item) =>
     writeZod(
       item,
-      { ...site, fillsDefaults: false },
+      { ...context, fillsDefaults: false },
       { presence: item.optional ? 'optional' : 'required' },
     ),
   );
-  return [call('z.tuple', list(fixed)), rest ? call('.rest', writeZod(rest, site)) : ''];
+  return [call('z.tuple', list(fixed)), rest ? call('.rest', writeZod(rest, context)) : ''];
 }
 
-function writeStructure(shape: Shape, site: Site, { isWhole = false }: Role): Written {
+function writeStructure(shape: Shape, context: WriteContext, { isWhole = false }: Role): Written {
   switch (shape.kind) {
     case 'lazy': {
-      const { identifier, index } = declarationOf(shape, site);
-      const exists = !site.inside || index < site.inside.index;
+      const { identifier, index } = declarationOf(shape, context);
+      const exists = !context.inside || index < context.inside.index;
       return { code: exists ? identifier : `z.lazy(() => ${identifier})` };
     }
     case 'string':
-      return writeString(shape, site.warn);
+      return writeString(shape, context.warn);
     case 'number':
-      return writeNumber(shape, site.warn);
+      return writeNumber(shape, context.warn);
     case 'boolean':
       return { code: 'z.boolean()' };
     case 'enum':
       return writeEnum(shape);
     case 'binary':
-      return site.carriesBytes
+      return context.carriesBytes
         ? writeBinary(shape, isWhole)
         : writeString(
             {
@@ -169,30 +175,30 @@ function writeStructure(shape: Shape, site: Site, { isWhole = false }: Role): Wr
               minLength: shape.minBytes,
               maxLength: shape.maxBytes,
             },
-            site.warn,
+            context.warn,
           );
     case 'never':
       return { code: shape.nullable ? 'z.null()' : 'z.never()' };
     case 'array': {
       const { items, minItems: min, maxItems: max, unique } = shape;
-      const code = [call('z.array', writeZod(items, site)), limits({ min, max })];
+      const code = [call('z.array', writeZod(items, context)), limits({ min, max })];
       return unique ? { code: [code, UNIQUE_ITEMS], keywords: { uniqueItems: true } } : { code };
     }
     case 'tuple':
-      return { code: writeTuple(shape, site) };
+      return { code: writeTuple(shape, context) };
     case 'object':
-      return { code: [writeObject(shape, site), propertyCounts(shape)] };
+      return { code: [writeObject(shape, context), propertyCounts(shape)] };
     case 'union':
-      return { code: writeUnion(shape, site) };
+      return { code: writeUnion(shape, context) };
     case 'intersection': {
       // Zod cannot merge two results that have filled in different defaults.
       const [first, ...others] = shape.parts.map((part) =>
-        writeZod(part, { ...site, fillsDefaults: false }),
+        writeZod(part, { ...context, fillsDefaults: false }),
       );
       return { code: [first!, others.map((other) => call('.and', other))] };
     }
     case 'opaque':
-      site.warn('a schema that cannot be read takes any value', shape.reason);
+      context.warn('a schema that cannot be read takes any value', shape.reason);
       return { code: 'z.unknown()' };
     default:
       return { code: 'z.unknown()' };
@@ -204,15 +210,15 @@ const isPlainValue = (value: unknown): boolean =>
   [value].flat().every((one) => typeof one !== 'object' || one === null);
 
 /** The source of a shape's Zod schema. */
-export function writeZod(shape: Shape, site: Site, role: Role = {}): Code {
-  const { code, keywords } = writeStructure(shape, site, role);
-  const own = defaultOf(shape, site.warn);
+export function writeZod(shape: Shape, context: WriteContext, role: Role = {}): Code {
+  const { code, keywords } = writeStructure(shape, context, role);
+  const own = defaultOf(shape, context.warn);
   const fallback =
     shape.kind === 'lazy' && !shape.default ? defaultOf(shape.resolve(), () => {}) : own;
   const isFilled =
     role.presence === 'optional' &&
     !role.isWhole &&
-    site.fillsDefaults &&
+    context.fillsDefaults &&
     fallback !== undefined &&
     isPlainValue(fallback) &&
     targetShape(shape).kind !== 'binary';
@@ -225,7 +231,7 @@ export function writeZod(shape: Shape, site: Site, role: Role = {}): Code {
     code,
     shape.nullable && !/^(any|never|opaque)$/.test(shape.kind) ? '.nullable()' : '',
     presence,
-    writeAnnotations(annotationsOf(shape, role.id, site.warn), keywords, {
+    writeAnnotations(annotationsOf(shape, role.id, context.warn), keywords, {
       default: isFilled ? undefined : own,
     }),
   ];

@@ -12,12 +12,12 @@ export function collectSecuritySchemes(
   const owners = new Map<string, RouteSlots>();
   for (const slots of routes) {
     for (const [name, scheme] of Object.entries(slots.route.securitySchemes ?? {})) {
-      const subject = `The security scheme '${name}' of ${nameRoute(slots)}`;
+      const slotSchema = `The security scheme '${name}' of ${nameRoute(slots)}`;
       if (!/^[\w.-]+$/.test(name)) {
-        throw new Error(`${subject} needs a name made of letters, digits, '.', '-' and '_'`);
+        throw new Error(`${slotSchema} needs a name made of letters, digits, '.', '-' and '_'`);
       }
       if (scheme.type === 'mutualTLS' && dialect === '3.0') {
-        throw new Error(`${subject} is mutualTLS, which needs openapi: '3.1.0'`);
+        throw new Error(`${slotSchema} is mutualTLS, which needs openapi: '3.1.0'`);
       }
       if (!schemes.has(name)) {
         schemes.set(name, toJson(scheme));
@@ -25,7 +25,7 @@ export function collectSecuritySchemes(
       } else if (!sameJson(schemes.get(name), scheme)) {
         const owner = owners.get(name);
         throw new Error(
-          `${subject} differs from that of ${owner ? nameRoute(owner) : 'the base document'}`,
+          `${slotSchema} differs from that of ${owner ? nameRoute(owner) : 'the base document'}`,
         );
       }
     }

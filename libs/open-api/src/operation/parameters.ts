@@ -1,7 +1,7 @@
 import { pathVariants, type ArrayFormat } from '@tenon/core';
 import type { BaseParameterObject, ParameterObject } from 'openapi3-ts';
 import { compact } from '../json';
-import type { Subject } from '../schema/subject';
+import type { SlotSchema } from '../schema/slot-schema';
 import type { ReadSlot } from './read-slot';
 import type { RouteSlots } from './slots';
 
@@ -9,7 +9,7 @@ type Style = Pick<ParameterObject, 'style' | 'explode'>;
 
 /** How a query or form carries a value. OpenAPI's default, the repeated key, needs no words. */
 export function styleOf(
-  { form, list }: Subject,
+  { form, list }: SlotSchema,
   arrayFormat: ArrayFormat | undefined,
 ): Style | undefined {
   if (form === 'object') return { style: 'deepObject', explode: true };
@@ -17,11 +17,11 @@ export function styleOf(
 }
 
 /** The server takes an absent array for an empty one, since text cannot tell them apart. */
-const mustBeSent = ({ optional, list }: Subject): boolean => !optional && !list?.mayBeEmpty;
+const mustBeSent = ({ optional, list }: SlotSchema): boolean => !optional && !list?.mayBeEmpty;
 
 /** What parameters and response headers have in common. Without a schema, the value is any text. */
 export const describeValue = (
-  value: Subject | undefined,
+  value: SlotSchema | undefined,
   required: boolean,
   style?: Style,
 ): BaseParameterObject =>
@@ -48,11 +48,11 @@ export function headerParameters(
   { route, headers }: RouteSlots,
   read: ReadSlot,
 ): ParameterObject[] {
-  const fields = headers.flatMap(({ layer, slot }): [string, Subject][] => {
-    const subject = read(slot);
-    if (!subject) return [];
-    if (layer.kind === 'single') return [[layer.name, subject]];
-    return [...subject.fields()].filter(([name]) => !layer.overridden.has(name.toLowerCase()));
+  const fields = headers.flatMap(({ layer, slot }): [string, SlotSchema][] => {
+    const slotSchema = read(slot);
+    if (!slotSchema) return [];
+    if (layer.kind === 'single') return [[layer.name, slotSchema]];
+    return [...slotSchema.fields()].filter(([name]) => !layer.overridden.has(name.toLowerCase()));
   });
   const parameters = fields.map(([name, field]): ParameterObject => ({
     name,
@@ -70,7 +70,7 @@ export function headerParameters(
   return parameters;
 }
 
-function jsonParameter(name: string, field: Subject): ParameterObject {
+function jsonParameter(name: string, field: SlotSchema): ParameterObject {
   const { schema, examples, ...rest } = describeValue(field, !field.optional);
   return {
     name,
@@ -85,19 +85,19 @@ export function queryParameters(
   read: ReadSlot,
   jsonQuery: boolean,
 ): ParameterObject[] {
-  const subject = query && read(query);
-  if (!subject) return [];
+  const slotSchema = query && read(query);
+  if (!slotSchema) return [];
   // An exploded object's own name never reaches the URL.
-  if (subject.isRecord && !jsonQuery) {
+  if (slotSchema.isRecord && !jsonQuery) {
     return [
       {
         name: 'query',
         in: 'query',
-        ...describeValue(subject, false, { style: 'form', explode: true }),
+        ...describeValue(slotSchema, false, { style: 'form', explode: true }),
       },
     ];
   }
-  return [...subject.fields()].map(([name, field]) =>
+  return [...slotSchema.fields()].map(([name, field]) =>
     jsonQuery
       ? jsonParameter(name, field)
       : {

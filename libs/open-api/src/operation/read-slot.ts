@@ -2,15 +2,15 @@ import { acceptsUndefined, isZod3, readShape, type RuntimeSchema, type Shape } f
 import { pascalCase } from '../names';
 import type { Components } from '../schema/components';
 import { inMediaType } from '../schema/in-media-type';
-import { shapeSubject } from '../schema/shape-subject';
+import { slotFromShape } from '../schema/slot-from-shape';
 import type { ShapeWriter } from '../schema/shape-writer';
-import type { Site } from '../schema/site';
-import type { Subject } from '../schema/subject';
-import { transformedSubject } from '../schema/transformed-subject';
+import type { WriteContext } from '../schema/write-context';
+import type { SlotSchema } from '../schema/slot-schema';
+import { slotFromTransformer } from '../schema/slot-from-transformer';
 import { nameRoute, type RouteSlots, type Slot } from './slots';
 
 /** What a slot holds, as a body of the given media type; `undefined` where it has no schema. */
-export type ReadSlot = (slot: Slot, mediaType?: string) => Subject | undefined;
+export type ReadSlot = (slot: Slot, mediaType?: string) => SlotSchema | undefined;
 
 /** A library that only a transformer can read is asked. */
 const takesUndefined = (schema: RuntimeSchema, shape: Shape | undefined): boolean =>
@@ -31,7 +31,7 @@ export function slotReader(
     const shape = readShape(schema, direction);
     if (!shape && !transformed) return undefined;
     const validator = schema as RuntimeSchema;
-    const site: Site = {
+    const context: WriteContext = {
       direction,
       label: `the ${place} of ${nameRoute(slots)}`,
       path: '',
@@ -40,15 +40,15 @@ export function slotReader(
       seesThroughTransforms: !!shape && isZod3(validator),
     };
     if (transformed) {
-      const subject = transformedSubject(
+      const slotSchema = slotFromTransformer(
         transformed,
         takesUndefined(validator, shape),
-        site,
+        context,
         components,
       );
-      return { ...subject, description: subject.description ?? shape?.description };
+      return { ...slotSchema, description: slotSchema.description ?? shape?.description };
     }
     if (!shape || isAbsent(shape)) return undefined;
-    return shapeSubject(mediaType ? inMediaType(shape, mediaType) : shape, site, writer);
+    return slotFromShape(mediaType ? inMediaType(shape, mediaType) : shape, context, writer);
   };
 }

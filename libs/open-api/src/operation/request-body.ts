@@ -1,18 +1,22 @@
 import { JSON_TYPE, requestMediaTypes, structuredKind, type AppRoute } from '@tenon/core';
 import type { EncodingObject, EncodingPropertyObject, RequestBodyObject } from 'openapi3-ts';
 import { compact } from '../json';
-import type { Subject } from '../schema/subject';
+import type { SlotSchema } from '../schema/slot-schema';
 import { styleOf } from './parameters';
 import type { ReadSlot } from './read-slot';
 import type { RouteSlots } from './slots';
 
-function partEncoding({ form, mediaTypes }: Subject): EncodingPropertyObject | undefined {
+function partEncoding({ form, mediaTypes }: SlotSchema): EncodingPropertyObject | undefined {
   if (form === 'object') return { contentType: JSON_TYPE };
   return mediaTypes && { contentType: mediaTypes.join(', ') };
 }
 
 /** How the fields of a form travel, where that is not plain text under a repeated key. */
-function encodingOf(body: Subject, mediaType: string, route: AppRoute): EncodingObject | undefined {
+function encodingOf(
+  body: SlotSchema,
+  mediaType: string,
+  route: AppRoute,
+): EncodingObject | undefined {
   const kind = structuredKind(mediaType);
   if (kind !== 'multipart' && kind !== 'form') return undefined;
   const encodings = [...body.fields()]

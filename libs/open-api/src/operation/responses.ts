@@ -2,7 +2,7 @@ import { BYTES_TYPE, carriesNoBody, JSON_TYPE } from '@tenon/core';
 import { ContractNoBody, isSchema, isZod3, readShape } from '@tenon/schema';
 import type { ContentObject, MediaTypeObject, ResponseObject } from 'openapi3-ts';
 import { compact, type JsonSchema } from '../json';
-import type { Subject } from '../schema/subject';
+import type { SlotSchema } from '../schema/slot-schema';
 import { describeValue } from './parameters';
 import type { ReadSlot } from './read-slot';
 import type { ResponseSlots, Slot } from './slots';
@@ -14,18 +14,18 @@ const eventList = (data: JsonSchema): JsonSchema => ({
   items: { type: 'object', properties: { id: { type: 'string' }, data }, required: ['data'] },
 });
 
-function mediaTypeObject(body: Subject | undefined, isStream: boolean): MediaTypeObject {
+function mediaTypeObject(body: SlotSchema | undefined, isStream: boolean): MediaTypeObject {
   if (isStream) return { schema: eventList(body?.schema() ?? {}) };
   return compact({ schema: body?.schema(), examples: body?.examples });
 }
 
-const impliedMediaType = (body: Subject | undefined): string =>
+const impliedMediaType = (body: SlotSchema | undefined): string =>
   body?.form === 'file' && !body.list ? BYTES_TYPE : JSON_TYPE;
 
 /** As in ts-rest, a description that a transformer or Zod 3's `extendApi` adds stays in the schema. */
 function ownDescription(
   { schema, transformed }: Slot,
-  body: Subject | undefined,
+  body: SlotSchema | undefined,
 ): string | undefined {
   if (!isSchema(schema)) return undefined;
   if (transformed || isZod3(schema)) return (schema as { description?: string }).description;

@@ -6,26 +6,26 @@ import { reference, type Dialect } from './dialect';
 const DIRECTIONS = ['output', 'input'] as const;
 
 /** What one use of a component adds to it. */
-export interface Use {
+export interface ComponentUse {
   nullable: boolean;
   keywords: JsonSchema;
 }
 
 /** A component as requests or as responses see it. */
-interface Side {
+interface ComponentSide {
   body?: JsonSchema;
   /** The sources that have been written as this side, and so need no second look. */
   sources: Set<unknown>;
   /** The components that refer to this side. */
   users: Set<Component>;
-  uses: (Use & { slot: JsonSchema })[];
+  uses: (ComponentUse & { slot: JsonSchema })[];
 }
 
 interface Component {
   name: string;
   /** Whether the author chose the name. */
   named: boolean;
-  sides: Partial<Record<Direction, Side>>;
+  sides: Partial<Record<Direction, ComponentSide>>;
 }
 
 /** A schema that asks for a place in `components.schemas`. */
@@ -54,7 +54,7 @@ export class Components {
   }
 
   /** A reference to the definition, or `undefined` if a different schema has its name. */
-  refer(definition: Definition, use: Use): JsonSchema | undefined {
+  refer(definition: Definition, use: ComponentUse): JsonSchema | undefined {
     const { name, anonymous, direction, source } = definition;
     const component = this.#components.get(anonymous ?? name) ?? {
       name,
@@ -130,7 +130,7 @@ export class Components {
     return split;
   }
 
-  #publish(name: string, sides: Side[]): [string, JsonSchema] {
+  #publish(name: string, sides: ComponentSide[]): [string, JsonSchema] {
     for (const { slot, nullable, keywords } of sides.flatMap((side) => side.uses)) {
       for (const key of Object.keys(slot)) delete slot[key];
       Object.assign(

@@ -1,7 +1,7 @@
 import { isPlainObject } from '@tenon/schema';
 import { mapValues, toJson, type JsonSchema } from '../json';
 import { nameClash, type Components } from './components';
-import type { Site } from './site';
+import type { WriteContext } from './write-context';
 
 const SUBSCHEMAS = new Set([
   'allOf',
@@ -14,10 +14,14 @@ const SUBSCHEMAS = new Set([
 ]);
 
 /** A copy of a transformer's schema, with each titled part moved into the components. */
-export function hoistTitled(source: JsonSchema, site: Site, components: Components): JsonSchema {
+export function hoistTitled(
+  source: JsonSchema,
+  context: WriteContext,
+  components: Components,
+): JsonSchema {
   const hoist = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(hoist);
-    return isPlainObject(value) ? hoistTitled(value, site, components) : value;
+    return isPlainObject(value) ? hoistTitled(value, context, components) : value;
   };
   const copy = (schema: JsonSchema): JsonSchema =>
     mapValues(schema, (value, keyword) => {
@@ -27,12 +31,12 @@ export function hoistTitled(source: JsonSchema, site: Site, components: Componen
 
   const { mediaExamples, ...schema } = source;
   const { title: name } = schema;
-  if (typeof name !== 'string' || !name || site.titles === 'inline') return copy(schema);
+  if (typeof name !== 'string' || !name || context.titles === 'inline') return copy(schema);
   const { nullable, ...structure } = schema;
   const slot = components.refer(
-    { name, direction: site.direction, source, write: () => copy(structure) },
+    { name, direction: context.direction, source, write: () => copy(structure) },
     { nullable: !!nullable, keywords: {} },
   );
-  if (!slot && site.titles === 'share') throw nameClash(name, site.label);
+  if (!slot && context.titles === 'share') throw nameClash(name, context.label);
   return slot ?? copy(schema);
 }

@@ -6,7 +6,7 @@ import { isDefinedByMetadata, keywordsOf } from './metadata';
 import { areDisjoint } from './overlap';
 import { scalarSchema } from './scalars';
 import { identityOf, nameOf, Sharing } from './sharing';
-import { below, isRequired, unreadable, visibleShape, type Site } from './site';
+import { below, isRequired, unreadable, visibleShape, type WriteContext } from './write-context';
 
 const isNullable = ({ meta, nullable }: Shape): boolean => !!(meta?.nullable ?? nullable);
 
@@ -23,50 +23,51 @@ export class ShapeWriter {
     this.#components = components;
   }
 
-  write(source: Shape, site: Site): JsonSchema {
+  write(source: Shape, context: WriteContext): JsonSchema {
     this.#sharing.survey(source);
-    const shape = visibleShape(source, site);
+    const shape = visibleShape(source, context);
     const name = nameOf(shape);
     const mustShare = source.kind === 'lazy' || !!shape.meta?.id || this.#sharing.has(shape);
     // A parameter keeps its titled parts inline, as in ts-rest, but not those nested in each other.
-    const nests = site.titles === 'inline' && (mustShare || (name && identityOf(shape) !== shape));
-    const inside: Site = nests ? { ...site, titles: 'share-if-free' } : site;
-    if (mustShare || (name && site.titles !== 'inline')) {
+    const nests =
+      context.titles === 'inline' && (mustShare || (name && identityOf(shape) !== shape));
+    const inside: WriteContext = nests ? { ...context, titles: 'share-if-free' } : context;
+    if (mustShare || (name && context.titles !== 'inline')) {
       const slot = this.#share(source, shape, inside);
       if (slot) return slot;
-      if (mustShare || site.titles === 'share')
-        throw nameClash(name ?? site.suggestedName, site.label);
+      if (mustShare || context.titles === 'share')
+        throw nameClash(name ?? context.suggestedName, context.label);
     }
     const schema = this.#inline(shape, keywordsOf(shape), inside);
     return isNullable(shape) && shape.kind !== 'never' ? orNull(schema, this.#dialect) : schema;
   }
 
-  #inline(shape: Shape, keywords: JsonSchema, site: Site): JsonSchema {
-    const structure = respell(compact(this.#structure(shape, site)), this.#dialect);
+  #inline(shape: Shape, keywords: JsonSchema, context: WriteContext): JsonSchema {
+    const structure = respell(compact(this.#structure(shape, context)), this.#dialect);
     return mergeSchemas(structure, respell(keywords, this.#dialect));
   }
 
   /** The component holds what its author said of it, and the reference what this use adds. */
-  #share(source: Shape, shape: Shape, site: Site): JsonSchema | undefined {
+  #share(source: Shape, shape: Shape, context: WriteContext): JsonSchema | undefined {
     const name = nameOf(shape);
-    const original = shape.named ? visibleShape(shape.named, site) : shape;
+    const original = shape.named ? visibleShape(shape.named, context) : shape;
     const own = name ? keywordsOf(original) : {};
     const added = Object.entries(keywordsOf(shape)).filter(
       ([key, value]) => !sameJson(value, own[key]),
     );
     return this.#components.refer(
       {
-        name: name ?? site.suggestedName,
+        name: name ?? context.suggestedName,
         anonymous: name ? undefined : identityOf(source.kind === 'lazy' ? source : shape),
-        direction: site.direction,
+        direction: context.direction,
         source: original,
-        write: () => this.#inline(original, own, site),
+        write: () => this.#inline(original, own, context),
       },
       { nullable: isNullable(shape), keywords: respell(Object.fromEntries(added), this.#dialect) },
     );
   }
 
-  #structure(shape: Shape, site: Site): JsonSchema {
+  #structure(shape: Shape, context: WriteContext): JsonSchema {
     switch (shape.kind) {
       case 'any':
         return {};
@@ -77,34 +78,34 @@ export class ShapeWriter {
         const uniqueItems = unique || undefined;
         return {
           type: 'array',
-          items: this.write(items, below(site, '[]')),
+          items: this.write(items, below(context, '[]')),
           minItems,
           maxItems,
           uniqueItems,
         };
       }
       case 'tuple':
-        return this.#tuple(shape, site);
+        return this.#tuple(shape, context);
       case 'object':
-        return this.#object(shape, site);
+        return this.#object(shape, context);
       case 'union':
-        return this.#union(shape, site);
+        return this.#union(shape, context);
       case 'intersection':
-        return { allOf: shape.parts.map((part) => this.write(part, site)) };
+        return { allOf: shape.parts.map((part) => this.write(part, context)) };
       case 'lazy':
-        throw unreadable(site, 'it is defined only as itself');
+        throw unreadable(context, 'it is defined only as itself');
       case 'opaque':
         if (isDefinedByMetadata(shape)) return {};
         if (this.marksUnreadable) return { 'x-unreadable': true };
-        throw unreadable(site, shape.reason);
+        throw unreadable(context, shape.reason);
       default:
         return scalarSchema(shape);
     }
   }
 
-  #tuple({ items, rest }: ShapeOf<'tuple'>, site: Site): JsonSchema {
-    const fixed = items.map((item, index) => this.write(item, below(site, `[${index}]`)));
-    const others = rest && this.write(rest, below(site, '[]'));
+  #tuple({ items, rest }: ShapeOf<'tuple'>, context: WriteContext): JsonSchema {
+    const fixed = items.map((item, index) => this.write(item, below(context, `[${index}]`)));
+    const others = rest && this.write(rest, below(context, '[]'));
     const length = {
       minItems: items.findLastIndex((item) => !item.optional) + 1,
       maxItems: rest ? undefined : items.length,
@@ -123,9 +124,9 @@ export class ShapeWriter {
     return { type: 'array', items: kinds.length > 1 ? { anyOf: kinds } : kinds[0], ...length };
   }
 
-  #object({ properties, additional, keys }: ShapeOf<'object'>, site: Site): JsonSchema {
+  #object({ properties, additional, keys }: ShapeOf<'object'>, context: WriteContext): JsonSchema {
     const names = Object.keys(properties);
-    const required = names.filter((name) => isRequired(properties[name]!, site));
+    const required = names.filter((name) => isRequired(properties[name]!, context));
     const isRecord = names.length === 0 && !!additional;
     const keepsAnything =
       additional && additional.kind === 'any' && !additional.meta && !additional.description;
@@ -133,13 +134,13 @@ export class ShapeWriter {
       type: 'object',
       properties: isRecord
         ? undefined
-        : mapValues(properties, (value, name) => this.write(value, below(site, `.${name}`))),
+        : mapValues(properties, (value, name) => this.write(value, below(context, `.${name}`))),
       required: required.length > 0 ? required : undefined,
       additionalProperties: keepsAnything
         ? isRecord
           ? {}
           : true
-        : additional && this.write(additional, below(site, '.*')),
+        : additional && this.write(additional, below(context, '.*')),
       propertyNames: keys && isRecord ? this.#propertyNames(keys) : undefined,
     };
   }
@@ -151,11 +152,14 @@ export class ShapeWriter {
     return Object.keys(schema).length > 1 ? schema : undefined;
   }
 
-  #union({ options, discriminator, exclusive }: ShapeOf<'union'>, site: Site): JsonSchema {
-    const visible = options.map((option) => visibleShape(option, site));
-    const schemas = options.map((option) => this.write(option, site));
+  #union(
+    { options, discriminator, exclusive }: ShapeOf<'union'>,
+    context: WriteContext,
+  ): JsonSchema {
+    const visible = options.map((option) => visibleShape(option, context));
+    const schemas = options.map((option) => this.write(option, context));
     if (discriminator === undefined) {
-      const isOneOf = exclusive || areDisjoint(visible, site.direction);
+      const isOneOf = exclusive || areDisjoint(visible, context.direction);
       return isOneOf ? { oneOf: schemas } : { anyOf: schemas };
     }
     return { discriminator: this.#discriminator(discriminator, visible, schemas), oneOf: schemas };

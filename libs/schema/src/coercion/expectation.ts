@@ -1,6 +1,12 @@
 import { memoizeBySet } from '../memoize-by-set';
 import { alternativesOf, someShape, type Literal, type Shape, type ShapeOf } from '../structure';
-import { declaredBy, restOf, type Container } from '../structure/intersect';
+import {
+  declaredBy,
+  isListShape,
+  isObjectShape,
+  restOf,
+  type Container,
+} from '../structure/intersect';
 
 /** A property's name, or an item's index. */
 export type Key = string | number;
@@ -18,13 +24,13 @@ export class Expectation {
   readonly text: boolean;
   /** Some option converts its input by itself. */
   readonly coerces: boolean;
-  readonly kinds = new Set<Shape['kind']>();
-  readonly literals = new Set<Literal>();
+  readonly kinds: Set<Shape['kind']>;
+  readonly literals: Set<Literal>;
   readonly binary: ShapeOf<'binary'>['as'] | undefined;
-  /** The options that are arrays or tuples. */
-  readonly lists: Layout[] = [];
-  /** The options that are objects or records. */
-  readonly objects: Layout[] = [];
+  /** The options, less those that convert their input by themselves. */
+  readonly #options: Shape[];
+  #lists: Layout[] | undefined;
+  #objects: Layout[] | undefined;
   #list: Layout | undefined;
   #object: Layout | undefined;
   #needsRevival: boolean | undefined;
@@ -33,23 +39,33 @@ export class Expectation {
     readonly shapes: Shape[],
     readonly registry: Registry,
   ) {
-    const options = shapes.flatMap(alternativesOf).filter(({ kind }) => kind !== 'never');
+    const all = [...new Set(shapes.flatMap(alternativesOf))].filter(({ kind }) => kind !== 'never');
+    const options = all.filter(({ coerces }) => !coerces || registry.ignoreCoerces);
+    this.#options = options;
     this.optional = shapes.some(({ optional }) => optional);
     this.nullable = shapes.some(({ nullable }) => nullable);
-    this.coerces = options.some(({ coerces }) => coerces);
-    for (const shape of new Set(options)) {
-      const isReadable = !shape.coerces || registry.ignoreCoerces;
-      this.kinds.add(isReadable ? shape.kind : 'opaque');
-      if (!isReadable) continue;
-      if (shape.kind === 'enum') shape.values.forEach((value) => this.literals.add(value));
-      else if (shape.kind === 'binary') this.binary ??= shape.as;
-      else if (shape.kind === 'object') this.objects.push(registry.layout([shape]));
-      else if (shape.kind === 'array' || shape.kind === 'tuple') {
-        this.lists.push(registry.layout([shape]));
-      }
-    }
+    this.coerces = all.some(({ coerces }) => coerces);
+    this.kinds = new Set(all.map((shape) => (options.includes(shape) ? shape.kind : 'opaque')));
+    this.literals = new Set(
+      options.flatMap((shape) => (shape.kind === 'enum' ? shape.values : [])),
+    );
+    this.binary = options.find((shape) => shape.kind === 'binary')?.as;
     this.unknown = this.kinds.has('any') || this.kinds.has('opaque');
     this.text = this.kinds.has('string') || this.unknown;
+  }
+
+  /** The options that are arrays or tuples. */
+  get lists(): Layout[] {
+    return (this.#lists ??= this.#options
+      .filter(isListShape)
+      .map((one) => this.registry.layout([one])));
+  }
+
+  /** The options that are objects or records. */
+  get objects(): Layout[] {
+    return (this.#objects ??= this.#options
+      .filter(isObjectShape)
+      .map((one) => this.registry.layout([one])));
   }
 
   /** All of `lists` as one. */
@@ -70,54 +86,32 @@ export class Expectation {
   }
 }
 
-interface Members {
-  declared: Map<Key, Expectation>;
-  required: Map<Key, Expectation>;
-  rest: Expectation | undefined;
-}
-
 /** The members of an object or list, or of several options that a value may be meant for. */
 export class Layout {
-  #members: Members | undefined;
+  /** An object's properties, or a tuple's places. */
+  readonly declared = new Map<Key, Expectation>();
+  readonly required = new Map<Key, Expectation>();
+  /** An array's items, or a record's values. */
+  readonly rest: Expectation | undefined;
 
   constructor(
     readonly parts: Container[],
-    private readonly registry: Registry,
-  ) {}
-
-  /** An object's properties, or a tuple's places. */
-  get declared(): Map<Key, Expectation> {
-    return this.#read().declared;
-  }
-
-  get required(): Map<Key, Expectation> {
-    return this.#read().required;
-  }
-
-  /** An array's items, or a record's values. */
-  get rest(): Expectation | undefined {
-    return this.#read().rest;
-  }
-
-  member(key: Key): Expectation | undefined {
-    const { declared, rest } = this.#read();
-    return declared.get(key) ?? rest;
-  }
-
-  #read(): Members {
-    if (this.#members) return this.#members;
-    const { parts, registry } = this;
+    registry: Registry,
+  ) {
     const items = parts.flatMap((part) => (part.kind === 'array' ? part.items : []));
-    const [declared, required] = [new Map<Key, Expectation>(), new Map<Key, Expectation>()];
     const shapes = new Map<Key, Shape[]>();
     for (const [key, shape] of parts.flatMap(declaredBy)) {
       shapes.set(key, [...(shapes.get(key) ?? []), shape]);
-      if (!shape.optional) required.set(key, registry.expectation([shape]));
+      if (!shape.optional) this.required.set(key, registry.expectation([shape]));
     }
-    for (const [key, own] of shapes) declared.set(key, registry.expectation([...own, ...items]));
+    for (const [key, own] of shapes)
+      this.declared.set(key, registry.expectation([...own, ...items]));
     const others = parts.flatMap((part) => restOf(part) ?? []);
-    const rest = others.length ? registry.expectation(others) : undefined;
-    return (this.#members = { declared, required, rest });
+    this.rest = others.length ? registry.expectation(others) : undefined;
+  }
+
+  member(key: Key): Expectation | undefined {
+    return this.declared.get(key) ?? this.rest;
   }
 }
 

@@ -1,17 +1,14 @@
+import { readIsoDate } from '../text/dates';
 import { toJson } from '../to-json';
 
 const A_MINUTE = 60_000;
 
 /** Whether a value is now: as a date, as ISO text, or in epoch milliseconds or seconds. */
 function isThePresent(value: unknown): boolean {
-  const isIsoText = typeof value === 'string' && /^\d{4}-\d\d-\d\dT/.test(value);
-  const times =
-    typeof value === 'number'
-      ? [value, value * 1000]
-      : value instanceof Date || isIsoText
-        ? [+new Date(value)]
-        : [];
-  return times.some((time) => Math.abs(time - Date.now()) < A_MINUTE);
+  const isNear = (time: unknown): boolean => Math.abs(Number(time) - Date.now()) < A_MINUTE;
+  if (typeof value === 'number') return isNear(value) || isNear(value * 1000);
+  if (typeof value === 'string') return value.includes('T') && isNear(readIsoDate(value));
+  return value instanceof Date && isNear(value);
 }
 
 /** A default may come from a factory, which runs only if someone asks about the value. */

@@ -1,17 +1,9 @@
-export { shapeFromJsonSchema } from './read-json-schema';
+export * from './intersect';
+export * from './json-reference';
+export * from './keywords';
+export { probeZod3Binary } from './probe-zod3-binary';
+export { SHAPE_OVERRIDE, shapeFromJsonSchema } from './read-json-schema';
 export { readShape } from './read-shape';
 export type * from './shape';
-export {
-  intersect,
-  intersectMembers,
-  isPlainShape,
-  joinerOf,
-  type Members,
-  type PlainShape,
-} from './intersect';
-export { isMultiple, stricter } from './keywords';
-export { findReferred, nodesIn, parseReference } from './json-reference';
-export { alternativesOf, childrenOf, propertiesOf, resolveShape, someShape } from './shape-queries';
-export { probeZod3Binary } from './probe-zod3-binary';
-export { SHAPE_OVERRIDE } from './read-json-schema';
+export * from './shape-queries';
 export { isZod3 } from './zod-internals';

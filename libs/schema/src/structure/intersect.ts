@@ -2,7 +2,7 @@
 // describe as an intersection of its own, so that recursive schemas need no special care.
 import { memoizeBySet } from '../memoize-by-set';
 import { intersectionShape, sharedFlags } from './build-shape';
-import { stricter } from './keywords';
+import { stricterKeywords } from './keywords';
 import type { Shape, ShapeOf } from './shape';
 import { compact, withoutIdentity, withTraits } from './traits';
 
@@ -82,17 +82,13 @@ function intersectContainers(a: Container, b: Container, both: Both<Shape>): Con
 const NOT_CONSTRAINTS =
   /^(kind|optional|nullable|default|coerces|description|meta|named|properties|additional|keys|items|rest)$/;
 
-/** The stricter of each constraint. Where no one value says both, the result is `refined`. */
+/** Where no one value of a constraint says what both do, the result is `refined`. */
 function intersectKeywords(a: PlainShape, b: PlainShape): PlainShape {
-  const merged: Record<string, unknown> = { ...a, ...b };
-  for (const [keyword, value] of Object.entries(a)) {
-    if (value === undefined || NOT_CONSTRAINTS.test(keyword)) continue;
-    const common = stricter(keyword, value, merged[keyword]);
-    if (common === undefined) merged.refined = true;
-    else merged[keyword] = common;
-  }
+  let refined = a.refined || b.refined;
+  const merged = stricterKeywords(a, b, (keyword) => (refined ||= !NOT_CONSTRAINTS.test(keyword)));
   const meta = a.meta && b.meta ? { ...a.meta, ...b.meta } : merged.meta;
-  return { ...merged, meta, coerces: a.coerces && b.coerces, ...sharedFlags([a, b]) } as PlainShape;
+  const coerces = a.coerces && b.coerces;
+  return { ...merged, meta, coerces, refined: refined || undefined, ...sharedFlags([a, b]) };
 }
 
 function keepValuesOf(listed: ShapeOf<'enum'>, { kind }: PlainShape): PlainShape {
@@ -100,7 +96,9 @@ function keepValuesOf(listed: ShapeOf<'enum'>, { kind }: PlainShape): PlainShape
   return values.length ? { ...listed, values } : { kind: 'never' };
 }
 
-const isList = (shape: Shape): shape is ShapeOf<'array' | 'tuple'> =>
+export const isObjectShape = (shape: Shape): shape is ShapeOf<'object'> => shape.kind === 'object';
+
+export const isListShape = (shape: Shape): shape is ShapeOf<'array' | 'tuple'> =>
   shape.kind === 'array' || shape.kind === 'tuple';
 
 /** Whether a shape leaves it to the other to say what kind a value must be. */
@@ -118,7 +116,8 @@ export function intersect(a: PlainShape, b: PlainShape, both = bothShapes): Plai
   if (defersTo(b, a)) return a;
   if (a.kind !== b.kind && a.kind === 'enum') return keepValuesOf(a, b);
   if (a.kind !== b.kind && b.kind === 'enum') return keepValuesOf(b, a);
-  const areContainers = (isList(a) && isList(b)) || (a.kind === 'object' && b.kind === 'object');
+  const areContainers =
+    (isListShape(a) && isListShape(b)) || (isObjectShape(a) && isObjectShape(b));
   if (a.kind !== b.kind && !areContainers) return { kind: 'never' };
   const merged = intersectKeywords(a, b);
   if (merged.kind === 'enum' && !merged.values.length) return { kind: 'never' };

@@ -1,10 +1,10 @@
-import { anyShape, literalsShape, objectShape, opaque, recordShape } from './build-shape';
+import { anyShape, objectShape, opaque, recordShape, simpleShape } from './build-shape';
 import { limitValue, refine } from './constraints';
 import type { Shape } from './shape';
 import { compact, withTraits } from './traits';
 
 export type JsonSchemaNode = Record<string, unknown>;
-type Read = (child: unknown) => Shape;
+type ReadChild = (child: unknown) => Shape;
 
 /** The keywords that belong to each type, and so imply it where `type` is left out. */
 export const TYPE_KEYWORDS: Record<string, string[]> = {
@@ -34,13 +34,9 @@ export function readBinary(node: JsonSchemaNode): Shape {
 
 function readString(node: JsonSchemaNode): Shape {
   if (node.format === 'binary') return readBinary(node);
-  return compact({
-    kind: 'string',
-    minLength: numberIn(node.minLength),
-    maxLength: numberIn(node.maxLength),
-    format: textIn(node.format),
-    patterns: typeof node.pattern === 'string' ? [node.pattern] : undefined,
-  });
+  const [minLength, maxLength] = [node.minLength, node.maxLength].map(numberIn);
+  const patterns = typeof node.pattern === 'string' ? [node.pattern] : undefined;
+  return compact({ kind: 'string', minLength, maxLength, format: textIn(node.format), patterns });
 }
 
 function readNumber(node: JsonSchemaNode, integer: boolean): Shape {
@@ -61,7 +57,7 @@ function readNumber(node: JsonSchemaNode, integer: boolean): Shape {
   return shape;
 }
 
-function readArray(node: JsonSchemaNode, read: Read): Shape {
+function readArray(node: JsonSchemaNode, read: ReadChild): Shape {
   const minItems = numberIn(node.minItems);
   const maxItems = numberIn(node.maxItems);
   const [leading, others = true] = Array.isArray(node.items)
@@ -83,7 +79,7 @@ function readArray(node: JsonSchemaNode, read: Read): Shape {
   });
 }
 
-function readObject(node: JsonSchemaNode, read: Read): Shape {
+function readObject(node: JsonSchemaNode, read: ReadChild): Shape {
   const required = new Set(Array.isArray(node.required) ? node.required.map(String) : []);
   const declared = membersIn(node.properties);
   const patterned = Object.entries(membersIn(node.patternProperties));
@@ -113,12 +109,11 @@ function readObject(node: JsonSchemaNode, read: Read): Shape {
 }
 
 /** Reads the keywords of one of a node's types. */
-export function readJsonType(type: unknown, node: JsonSchemaNode, read: Read): Shape {
+export function readJsonType(type: unknown, node: JsonSchemaNode, read: ReadChild): Shape {
   switch (type) {
     case 'null':
-      return literalsShape([null]);
     case 'boolean':
-      return { kind: 'boolean' };
+      return simpleShape(type);
     case 'string':
       return readString(node);
     case 'number':

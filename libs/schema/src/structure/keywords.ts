@@ -25,3 +25,18 @@ export function stricter(keyword: string, a: unknown, b: unknown): unknown {
   const listsChoices = keyword === 'values' || keyword === 'mediaTypes';
   return listsChoices ? a.filter((choice) => b.includes(choice)) : [...new Set([...a, ...b])];
 }
+
+/** The stricter value of each keyword. Where no one value says both, `b`'s stays and `onClash` hears. */
+export function stricterKeywords<T extends object>(
+  a: T,
+  b: T,
+  onClash?: (keyword: string) => void,
+): T {
+  const merged = { ...a, ...b } as Record<string, unknown>;
+  for (const [keyword, value] of Object.entries(a)) {
+    const common = stricter(keyword, value, merged[keyword]);
+    if (common !== undefined) merged[keyword] = common;
+    else if (value !== undefined) onClash?.(keyword);
+  }
+  return merged as T;
+}

@@ -40,16 +40,16 @@ const STRUCTURAL_KEYWORDS = /* @__PURE__ */ new Set([
   ...UNDESCRIBED_CHECKS,
 ]);
 
-interface Document {
+interface SchemaDocument {
   root: object;
   shapes: ShapeCache;
   /** The name of each of an OpenAPI document's component schemas. */
   names: Map<unknown, string>;
 }
 
-const documents = /* @__PURE__ */ new WeakMap<object, Document>();
+const documents = /* @__PURE__ */ new WeakMap<object, SchemaDocument>();
 
-function readReference(reference: string, document: Document): Shape {
+function readReference(reference: string, document: SchemaDocument): Shape {
   const { address, fragment } = parseReference(reference);
   const target = address ? undefined : findReferred(document.root, fragment);
   return target === undefined
@@ -58,7 +58,7 @@ function readReference(reference: string, document: Document): Shape {
 }
 
 /** What the node says by itself, apart from the schemas that it refers to or combines. */
-function readOwn(node: JsonSchemaNode, document: Document): Shape | undefined {
+function readOwn(node: JsonSchemaNode, document: SchemaDocument): Shape | undefined {
   if (SHAPE_OVERRIDE in node) return node[SHAPE_OVERRIDE] as Shape;
   if ('const' in node) return literalsShape([node.const]);
   if (Array.isArray(node.enum)) return literalsShape(node.enum);
@@ -88,7 +88,7 @@ function isRedundant(own: Shape, others: Shape[]): boolean {
   );
 }
 
-function readStructure(node: JsonSchemaNode, document: Document): Shape {
+function readStructure(node: JsonSchemaNode, document: SchemaDocument): Shape {
   const readAll = (list: unknown): Shape[] =>
     Array.isArray(list) ? list.map((member) => readNode(member, document)) : [];
   const discriminator = textIn(membersIn(node.discriminator).propertyName);
@@ -107,7 +107,7 @@ function readStructure(node: JsonSchemaNode, document: Document): Shape {
   return intersectionShape([...parts, stand]);
 }
 
-function readObjectNode(node: JsonSchemaNode, document: Document): Shape {
+function readObjectNode(node: JsonSchemaNode, document: SchemaDocument): Shape {
   if (node.not === true || JSON.stringify(node.not) === '{}') return { kind: 'never' };
   let shape = readStructure(node, document);
   if (node.nullable === true) shape = withTraits(shape, { nullable: true });
@@ -124,7 +124,7 @@ function readObjectNode(node: JsonSchemaNode, document: Document): Shape {
   return annotate(shape, { ...annotations, id: document.names.get(node) ?? annotations.id });
 }
 
-function readNode(node: unknown, document: Document): Shape {
+function readNode(node: unknown, document: SchemaDocument): Shape {
   if (typeof node === 'boolean') return node ? anyShape() : { kind: 'never' };
   if (typeof node !== 'object' || node === null || Array.isArray(node))
     return opaque('not a schema');

@@ -2,14 +2,7 @@ import type { RuntimeSchema } from '../validation/validate';
 import * as build from './build-shape';
 import { narrowedShape } from './intersect';
 import type { NestedReader, Shape } from './shape';
-import {
-  annotate,
-  compact,
-  withCoercion,
-  withFallback,
-  withInputDefault,
-  withTraits,
-} from './traits';
+import * as traits from './traits';
 import {
   annotationsOf,
   applyValidation,
@@ -48,29 +41,34 @@ export const valibotParts = (schema: ValibotSchema): unknown[] => [
   ...[schema.items, schema.options, schema.pipe, Object.values(schema.entries ?? {})].flat(),
 ];
 
-const NOT_OPTIONAL = { optional: undefined, default: undefined };
-
 function readWrapper(schema: ValibotSchema, reader: NestedReader): Shape {
   const { type, wrapped, default: fallback } = schema;
   const takesNull = type === 'nullable' || type === 'nullish';
   const isAsync = Object.prototype.toString.call(fallback) === '[object AsyncFunction]';
   const produce = (): unknown => (typeof fallback === 'function' ? fallback() : fallback);
   let shape = reader.read(wrapped);
+  if (type.startsWith('non_')) {
+    if (type !== 'non_optional') shape = traits.withTraits(shape, { nullable: undefined });
+    if (type === 'non_nullable') return shape;
+    return traits.withTraits(shape, { optional: undefined, default: undefined });
+  }
   if (type !== 'nullable') {
-    if (fallback === undefined) shape = withTraits(shape, { optional: true, default: undefined });
-    else shape = withInputDefault(wrapped, produce, reader);
-    if (isAsync) shape = withTraits(shape, { default: undefined });
+    if (fallback === undefined)
+      shape = traits.withTraits(shape, { optional: true, default: undefined });
+    else shape = traits.withInputDefault(wrapped, produce, reader);
+    if (isAsync) shape = traits.withTraits(shape, { default: undefined });
   }
   // A default replaces `null` too, unless it is `null` itself.
   const keepsNull = reader.direction === 'input' || fallback == null;
-  return takesNull && keepsNull ? withTraits(shape, { nullable: true }) : shape;
+  return takesNull && keepsNull ? traits.withTraits(shape, { nullable: true }) : shape;
 }
 
 function readType(schema: ValibotSchema, reader: NestedReader): Shape {
   const read = (child: unknown): Shape => reader.read(child);
+  if (schema.wrapped) return readWrapper(schema, reader);
   const isLoose = schema.type.startsWith('loose_');
   const rest = isLoose ? build.anyShape() : schema.rest && read(schema.rest);
-  switch (schema.type) {
+  switch (schema.type.replace(/^(strict|loose)_|_with_rest$/, '')) {
     case 'literal':
       return build.literalsShape([schema.literal]);
     case 'enum':
@@ -81,16 +79,11 @@ function readType(schema: ValibotSchema, reader: NestedReader): Shape {
     case 'array':
       return { kind: 'array', items: read(schema.item) };
     case 'tuple':
-    case 'strict_tuple':
-    case 'loose_tuple':
-    case 'tuple_with_rest':
-      return compact({ kind: 'tuple', items: schema.items.map(read), rest });
-    case 'object':
-    case 'loose_object':
-    case 'object_with_rest':
-      return build.objectShape(build.readMembers(schema.entries, read), rest);
-    case 'strict_object':
-      return build.objectShape(build.readMembers(schema.entries, read), false);
+      return traits.compact({ kind: 'tuple', items: schema.items.map(read), rest });
+    case 'object': {
+      const others = schema.type === 'strict_object' ? false : rest;
+      return build.objectShape(build.readMembers(schema.entries, read), others);
+    }
     case 'record':
       return build.recordShape(read(schema.key), read(schema.value));
     case 'union':
@@ -100,18 +93,6 @@ function readType(schema: ValibotSchema, reader: NestedReader): Shape {
       });
     case 'intersect':
       return build.intersectionShape(schema.options.map(read));
-    case 'optional':
-    case 'exact_optional':
-    case 'undefinedable':
-    case 'nullable':
-    case 'nullish':
-      return readWrapper(schema, reader);
-    case 'non_optional':
-      return withTraits(read(schema.wrapped), NOT_OPTIONAL);
-    case 'non_nullable':
-      return withTraits(read(schema.wrapped), { nullable: undefined });
-    case 'non_nullish':
-      return withTraits(read(schema.wrapped), { ...NOT_OPTIONAL, nullable: undefined });
     case 'lazy':
       return schema.getter.length
         ? build.opaque('a schema that depends on its input')
@@ -140,7 +121,7 @@ function readPipe(
     if (step.kind === 'metadata') {
       Object.assign(annotations, annotationsOf(step));
     } else if (!describesValue) {
-      if (step.kind !== 'transformation') shape = withTraits(shape, { refined: true });
+      if (step.kind !== 'transformation') shape = traits.withTraits(shape, { refined: true });
     } else if (step.kind === 'schema') {
       const next = reader.read(step);
       const narrows =
@@ -159,13 +140,13 @@ function readPipe(
   // Converting any value at all and then checking it is how Valibot spells `z.preprocess`.
   if (!describesValue && shape.kind === 'any') {
     const result = readPipe([first, ...steps], { ...reader, direction: 'output' });
-    if (result.kind !== 'opaque') return withCoercion(result, reader);
+    if (result.kind !== 'opaque') return traits.withCoercion(result, reader);
   }
-  return annotate(shape, annotations);
+  return traits.annotate(shape, annotations);
 }
 
 /** Reads a schema of Valibot 1, synchronous or not. */
 export function readValibot(schema: ValibotSchema, reader: NestedReader): Shape {
   const shape = schema.pipe ? readPipe(schema.pipe, reader) : readType(schema, reader);
-  return 'fallback' in schema ? withFallback(shape, reader) : shape;
+  return 'fallback' in schema ? traits.withFallback(shape, reader) : shape;
 }

@@ -3,15 +3,7 @@ import { requirePattern } from './constraints';
 import { deferredDefault } from './deferred-default';
 import { narrowedShape } from './intersect';
 import type { NestedReader, Shape } from './shape';
-import {
-  annotate,
-  compact,
-  withCoercion,
-  withFallback,
-  withInputDefault,
-  withoutIdentity,
-  withTraits,
-} from './traits';
+import * as traits from './traits';
 import { applyZod3Checks, applyZod4Check, isNeutralCheck } from './zod-checks';
 import * as zod from './zod-internals';
 
@@ -41,11 +33,11 @@ function readPipe(def: zod.ZodDef, reader: NestedReader): Shape {
   if (reader.direction === 'output') {
     return typeOf(def.out) === 'transform' ? build.transformed(read(def.in)) : read(def.out);
   }
-  if (typeOf(def.in) === 'transform') return withCoercion(read(def.out), reader);
+  if (typeOf(def.in) === 'transform') return traits.withCoercion(read(def.out), reader);
   if (typeOf(def.out) === 'transform') return read(def.in);
   return keepsValue(def.in) && !def.transform
     ? narrowedShape(read(def.in), read(def.out))
-    : withTraits(read(def.in), { refined: true });
+    : traits.withTraits(read(def.in), { refined: true });
 }
 
 function readRecord(def: zod.ZodDef, { read }: NestedReader): Shape {
@@ -68,35 +60,35 @@ function readWrapper(schema: zod.ZodSchema, reader: NestedReader): Shape {
     case 'optional':
       // Only in Zod 4 does a default inside still fill in an absent value.
       if (inner.default && zod.isZod4(schema)) return inner;
-      return withTraits(inner, { optional: true, default: undefined });
+      return traits.withTraits(inner, { optional: true, default: undefined });
     case 'nonoptional':
-      return inner.default ? inner : withTraits(inner, { optional: undefined });
+      return inner.default ? inner : traits.withTraits(inner, { optional: undefined });
     case 'nullable':
-      return withTraits(inner, { nullable: true });
+      return traits.withTraits(inner, { nullable: true });
     case 'default': {
       // This default skips the inner schema, so it is a value of the output.
       const fits = !isInput || reader.read(def.innerType, 'output').kind === inner.kind;
       const fallback = fits ? deferredDefault(() => def.defaultValue) : undefined;
-      return withTraits(inner, { optional: isInput || undefined, default: fallback });
+      return traits.withTraits(inner, { optional: isInput || undefined, default: fallback });
     }
     case 'prefault': {
       const produce = zod.isZod4(schema) ? () => def.defaultValue : schema._def.defaultValue;
-      return withInputDefault(def.innerType, produce, reader);
+      return traits.withInputDefault(def.innerType, produce, reader);
     }
     case 'catch':
-      return withFallback(inner, reader);
+      return traits.withFallback(inner, reader);
     case 'readonly':
       return inner;
     case 'success':
       return isInput ? inner : { kind: 'boolean' };
     case 'preprocess_effect':
-      return withCoercion(inner, reader);
+      return traits.withCoercion(inner, reader);
     case 'transform_effect':
       return isInput ? inner : build.transformed(inner);
     case 'refinement_effect':
       // `z.instanceof` and `z.custom` both end up here, and only running them could tell which.
       if (typeOf(def.innerType) === 'any') return build.simpleShape('custom');
-      return withTraits(inner, { refined: true });
+      return traits.withTraits(inner, { refined: true });
     default:
       return build.simpleShape(def.type);
   }
@@ -116,7 +108,7 @@ function readType(schema: zod.ZodSchema, reader: NestedReader): Shape {
       return { kind: 'array', items: read(def.element) };
     case 'tuple': {
       const rest = def.rest ? read(def.rest) : undefined;
-      return compact({ kind: 'tuple', items: def.items.map(read), rest });
+      return traits.compact({ kind: 'tuple', items: def.items.map(read), rest });
     }
     case 'object': {
       const properties = build.readMembers(def.shape, read);
@@ -155,12 +147,12 @@ function readWithChecks(schema: zod.ZodSchema, reader: NestedReader): Shape {
   const apply = (shape: Shape, check: zod.Zod4CheckDef): Shape =>
     isExact || isNeutralCheck(check)
       ? applyZod4Check(shape, check)
-      : withTraits(shape, { refined: true });
+      : traits.withTraits(shape, { refined: true });
 
   if (parent) {
     const added = checks.slice(parent._zod.def.checks?.length ?? 0);
     const shape = added.reduce(apply, reader.read(parent));
-    return added.every(isNeutralCheck) ? shape : withoutIdentity(shape);
+    return added.every(isNeutralCheck) ? shape : traits.withoutIdentity(shape);
   }
   if (def.check && def.type !== 'custom') checks.unshift(def as unknown as zod.Zod4CheckDef);
   return checks.reduce(apply, readType(schema, reader));
@@ -170,5 +162,8 @@ function readWithChecks(schema: zod.ZodSchema, reader: NestedReader): Shape {
 export function readZod(schema: zod.ZodSchema, reader: NestedReader): Shape {
   const shape = readWithChecks(schema, reader);
   const { coerce } = zod.zodDefinition(schema);
-  return annotate(coerce ? withCoercion(shape, reader) : shape, annotationsOf(schema));
+  return traits.annotate(
+    coerce ? traits.withCoercion(shape, reader) : shape,
+    annotationsOf(schema),
+  );
 }

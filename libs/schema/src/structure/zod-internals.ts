@@ -9,28 +9,43 @@ export interface Zod3Check {
   version?: string;
 }
 
-/** The members that both versions name alike. */
-interface SharedDef<TSchema> {
+/** Zod 4's definition. Zod 3 has most of the same members. */
+export interface ZodDef {
+  type: string;
   coerce?: boolean;
-  innerType: TSchema;
-  in: TSchema;
-  out: TSchema;
-  left: TSchema;
-  right: TSchema;
-  keyType: TSchema;
-  valueType: TSchema;
-  catchall?: TSchema;
-  items: TSchema[];
-  rest: TSchema | null;
-  options: TSchema[];
+  /** Set where the schema is its own first check, as `z.email()` and `z.int()` are. */
+  check?: string;
+  checks?: { _zod: { def: Zod4CheckDef } }[];
+  element: ZodSchema;
+  innerType: ZodSchema;
+  in: ZodSchema;
+  out: ZodSchema;
+  left: ZodSchema;
+  right: ZodSchema;
+  keyType: ZodSchema;
+  valueType: ZodSchema;
+  catchall?: ZodSchema;
+  items: ZodSchema[];
+  rest: ZodSchema | null;
+  options: ZodSchema[];
   discriminator?: string;
-  getter(): TSchema;
+  /** A codec's decoder. */
+  transform?: unknown;
+  partial?: boolean;
+  mode?: 'strict' | 'loose';
+  shape: Record<string, ZodSchema>;
+  inclusive?: boolean;
+  entries: Record<string, unknown>;
+  values: unknown[];
+  defaultValue: unknown;
+  getter(): ZodSchema;
 }
 
-export interface Zod3Def extends SharedDef<Zod3Schema> {
+export interface Zod3Def {
   typeName: string;
   description?: string;
   checks?: Zod3Check[];
+  innerType?: Zod3Schema;
   type: Zod3Schema;
   schema: Zod3Schema;
   catchall: Zod3Schema;
@@ -74,26 +89,9 @@ export interface Zod4CheckDef {
   precision?: number | null;
 }
 
-export interface Zod4Def<TSchema = Zod4Schema> extends SharedDef<TSchema> {
-  type: string;
-  /** Set where the schema is its own first check, as `z.email()` and `z.int()` are. */
-  check?: string;
-  checks?: { _zod: { def: Zod4CheckDef } }[];
-  element: TSchema;
-  /** A codec's decoder. */
-  transform?: unknown;
-  partial?: boolean;
-  mode?: 'strict' | 'loose';
-  shape: Record<string, TSchema>;
-  inclusive?: boolean;
-  entries: Record<string, unknown>;
-  values: unknown[];
-  defaultValue: unknown;
-}
-
 export interface Zod4Schema {
   _zod: {
-    def: Zod4Def;
+    def: ZodDef;
     /** The schema that this one was cloned from, to add a check or an annotation. */
     parent?: Zod4Schema;
     bag: { Class?: { name: string }; truthy?: string[] };
@@ -104,7 +102,6 @@ export interface Zod4Schema {
 }
 
 export type ZodSchema = Zod3Schema | Zod4Schema;
-export type ZodDef = Zod4Def<ZodSchema>;
 
 export const isZod4 = (schema: object): schema is Zod4Schema => '_zod' in schema;
 
@@ -131,15 +128,12 @@ function inZod4Words(def: Zod3Def): Partial<ZodDef> {
       return { type: 'enum', entries: def.values };
     case 'ZodArray':
       return { element: def.type };
-    case 'ZodObject':
-      if (def.unknownKeys === 'strict' || def.catchall._def.typeName !== 'ZodNever') {
-        return { shape: def.shape() };
-      }
-      return {
-        shape: def.shape(),
-        catchall: undefined,
-        mode: def.unknownKeys === 'passthrough' ? 'loose' : undefined,
-      };
+    case 'ZodObject': {
+      // Every object has a `catchall`, which is `never` until the author gives one.
+      const applies = def.unknownKeys === 'strict' || def.catchall._def.typeName !== 'ZodNever';
+      const mode = !applies && def.unknownKeys === 'passthrough' ? 'loose' : undefined;
+      return { shape: def.shape(), catchall: applies ? def.catchall : undefined, mode };
+    }
     case 'ZodRecord':
       return { partial: true };
     case 'ZodDiscriminatedUnion':

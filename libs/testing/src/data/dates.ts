@@ -1,4 +1,4 @@
-import { ruleFor, type Spot } from './spot';
+import { ruleFor, type FieldContext } from './field-context';
 
 type Years = [from: number, to: number];
 
@@ -11,7 +11,7 @@ const YEARS_BY_NAME: [RegExp, Years][] = [
 
 /** A whole second in the years that the name suggests, or else within the bounds. */
 export function makeDate(
-  { random, name, level }: Spot,
+  { random, name, level }: FieldContext,
   { earliest, latest }: { earliest?: Date; latest?: Date } = {},
 ): Date {
   const years = level > 1 ? [1960, 2099] : (ruleFor(YEARS_BY_NAME, name) ?? [2024, 2025]);

@@ -1,9 +1,9 @@
 import { makeDate } from './dates';
 import type { Random } from './random';
-import type { Spot } from './spot';
+import type { FieldContext } from './field-context';
 import { ALPHANUMERIC, DIGITS, HEX, LOWER, noun, phrase, slug } from './vocabulary';
 
-export type TextMaker = (spot: Spot) => string;
+export type TextMaker = (field: FieldContext) => string;
 
 const BASE32 = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 
@@ -15,18 +15,18 @@ const uuid = (random: Random, version: number): string =>
     random.pick(HEX),
   );
 
-const dateTime: TextMaker = (spot) => {
-  const text = makeDate(spot).toISOString();
+const dateTime: TextMaker = (field) => {
+  const text = makeDate(field).toISOString();
   // Validators may ask for a precision, or for no zone.
   const endings = ['.000Z', 'Z', '.000000Z', '', '+00:00'];
-  return text.slice(0, 19) + endings[spot.level % endings.length];
+  return text.slice(0, 19) + endings[field.level % endings.length];
 };
 
 // Every host, address and number here is from a range that is reserved for examples.
 const FORMATS: Record<string, TextMaker> = {
   'date-time': dateTime,
-  date: (spot) => dateTime(spot).slice(0, 10),
-  time: (spot) => dateTime(spot).slice(11, 19) + ['', 'Z', '.000'][spot.level % 3],
+  date: (field) => dateTime(field).slice(0, 10),
+  time: (field) => dateTime(field).slice(11, 19) + ['', 'Z', '.000'][field.level % 3],
   duration: ({ random }) => `PT${random.integer(1, 59)}M`,
   email: ({ random }) => `user${random.integer(1, 9999)}@example.com`,
   uri: ({ random }) => `https://example.com/${slug(random)}`,

@@ -2,7 +2,7 @@ import { BYTES_TYPE, coversType, essenceOf, isTypeRange } from '@tenon/core';
 import type { ShapeOf } from '@tenon/schema';
 import { toBinary } from '@tenon/server';
 import type { Random } from './random';
-import { ruleFor, type Spot } from './spot';
+import { ruleFor, type FieldContext } from './field-context';
 import { phrase, sentence } from './vocabulary';
 
 /** One grey pixel, so that a page can show what it is sent. */
@@ -34,7 +34,10 @@ export function concreteType(type: string): string {
 }
 
 /** A small file, in the class and of the size that a shape asks for. */
-export function makeBinary(shape: ShapeOf<'binary'>, { random, mediaType, name }: Spot): unknown {
+export function makeBinary(
+  shape: ShapeOf<'binary'>,
+  { random, mediaType, name }: FieldContext,
+): unknown {
   const byName = /avatar|image|photo|picture|logo/.test(name) ? 'image/png' : 'text/plain';
   const type = concreteType(shape.mediaTypes?.[0] ?? mediaType ?? byName);
   const image = IMAGES[essenceOf(type)];

@@ -1,6 +1,6 @@
 import { makeDate } from './dates';
 import { formatMaker, type TextMaker } from './formats';
-import { ruleFor, type Spot } from './spot';
+import { ruleFor, type FieldContext } from './field-context';
 import { ALPHANUMERIC, capitalised, HEX, noun, phrase, sentence, slug } from './vocabulary';
 
 const format = (name: string): TextMaker => formatMaker(name)!;
@@ -22,7 +22,7 @@ const RULES: [RegExp, TextMaker][] = [
   ],
   [/\b(ur[li]|href|link|website|homepage|endpoint)s?$|^(content )?location$/, format('uri')],
   [/\b(id|uuid|guid)s?$/, format('uuid')],
-  [/^(last modified|sunset)$/, (spot) => makeDate(spot).toUTCString()],
+  [/^(last modified|sunset)$/, (field) => makeDate(field).toUTCString()],
   [/\b(at|timestamp|time|created|updated|modified|since|until)$/, format('date-time')],
   [/\b(date|birthday|dob)\b/, format('date')],
   [/^(e ?tag|if (none )?match)$/, ({ random }) => `"${random.text(HEX, 16)}"`],
@@ -44,7 +44,7 @@ const RULES: [RegExp, TextMaker][] = [
   ],
   [
     /\b(company|organi[sz]ation)( name)?$/,
-    (spot) => `Example ${capitalised(noun(spot.random))} Ltd`,
+    (field) => `Example ${capitalised(noun(field.random))} Ltd`,
   ],
   [/\bfile ?(name)?$/, ({ random }) => `${slug(random)}.txt`],
   [/\b(phone|mobile|tel|fax)\b/, format('e164')],
@@ -80,12 +80,12 @@ const RULES: [RegExp, TextMaker][] = [
 ];
 
 /** Text that suits a property's name. */
-export function namedText(spot: Spot): string {
-  const { name, status = 200, random } = spot;
+export function namedText(field: FieldContext): string {
+  const { name, status = 200, random } = field;
   if (status >= 400 && /\b(message|detail|reason|error|title)s?$/.test(name)) {
     return `Example error with status ${status}`;
   }
-  return ruleFor(RULES, name)?.(spot) ?? phrase(random);
+  return ruleFor(RULES, name)?.(field) ?? phrase(random);
 }
 
 /** The kinds of text that a refinement, which cannot be read, most often asks for. */
@@ -99,5 +99,5 @@ const GUESSES: TextMaker[] = [
 ];
 
 /** Another kind of text at each level. */
-export const guessedText = (spot: Spot): string =>
-  GUESSES[spot.level % GUESSES.length]!({ ...spot, level: 0 });
+export const guessedText = (field: FieldContext): string =>
+  GUESSES[field.level % GUESSES.length]!({ ...field, level: 0 });

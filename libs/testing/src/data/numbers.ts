@@ -1,5 +1,5 @@
 import type { ShapeOf } from '@tenon/schema';
-import { ruleFor, type Spot } from './spot';
+import { ruleFor, type FieldContext } from './field-context';
 
 type Range = [low: number, high: number, step?: number];
 
@@ -31,7 +31,7 @@ const GUESSES: Range[] = [
   [1000, 1_000_000],
 ];
 
-function usualRange({ name, level, status = 200 }: Spot): Range {
+function usualRange({ name, level, status = 200 }: FieldContext): Range {
   if (level > 1) return GUESSES[level % GUESSES.length]!;
   if (/^(status|status code)$/.test(name) || (name === 'code' && status >= 400))
     return [status, status];
@@ -43,12 +43,12 @@ const tidy = (value: number): number =>
   Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 
 /** A number within a shape's bounds, as near as they allow to what its name suggests. */
-export function makeNumber(shape: ShapeOf<'number' | 'bigint'>, spot: Spot): number {
+export function makeNumber(shape: ShapeOf<'number' | 'bigint'>, field: FieldContext): number {
   const { minimum = -Infinity, maximum = Infinity, multipleOf } = shape;
   const { exclusiveMinimum: above = -Infinity, exclusiveMaximum: below = Infinity } = shape;
   const [min, max] = [Math.max(minimum, above), Math.min(maximum, below)];
   const isWhole = shape.kind === 'bigint' || shape.integer;
-  const [low, high, usualStep = 1] = usualRange(spot);
+  const [low, high, usualStep = 1] = usualRange(field);
 
   let step = multipleOf ?? (isWhole ? Math.ceil(usualStep) : usualStep);
   if (!multipleOf && !isWhole && max > min) {
@@ -68,5 +68,5 @@ export function makeNumber(shape: ShapeOf<'number' | 'bigint'>, spot: Spot): num
   const usualFirst = Math.ceil(tidy(low / step));
   const from = usualFirst > last ? Math.max(first, last - span) : Math.max(first, usualFirst);
   const to = from === usualFirst ? Math.max(from, Math.floor(tidy(high / step))) : from + span;
-  return tidy(spot.random.integer(from, Math.min(last, to)) * step);
+  return tidy(field.random.integer(from, Math.min(last, to)) * step);
 }

@@ -6,7 +6,7 @@ import {
   readIsoDate,
   type Shape,
 } from '@tenon/schema';
-import { isIdentity, wordsOf } from './spot';
+import { isIdentity, wordsOf } from './field-context';
 
 /** Values from the request, by the words of their names, for fields of those names to repeat. */
 export type Echoes = ReadonlyMap<string, unknown>;

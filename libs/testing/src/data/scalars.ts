@@ -2,7 +2,7 @@ import type { ShapeOf } from '@tenon/schema';
 import { makeDate } from './dates';
 import { makeBinary } from './media';
 import { makeNumber } from './numbers';
-import type { Spot } from './spot';
+import type { FieldContext } from './field-context';
 import { makeString } from './strings';
 
 type ScalarShape = ShapeOf<
@@ -19,41 +19,41 @@ type ScalarShape = ShapeOf<
 >;
 
 /** What a schema whose structure cannot be read is offered, in turn. */
-const GUESSES: ((spot: Spot) => unknown)[] = [
-  (spot) => makeString({ kind: 'string' }, spot),
-  (spot) => makeBinary({ kind: 'binary', as: 'File' }, spot),
-  (spot) => makeNumber({ kind: 'number' }, spot),
+const GUESSES: ((field: FieldContext) => unknown)[] = [
+  (field) => makeString({ kind: 'string' }, field),
+  (field) => makeBinary({ kind: 'binary', as: 'File' }, field),
+  (field) => makeNumber({ kind: 'number' }, field),
   () => ({}),
-  (spot) => makeDate(spot),
-  (spot) =>
-    makeBinary({ kind: 'binary', as: 'Buffer' in globalThis ? 'Buffer' : 'Uint8Array' }, spot),
+  (field) => makeDate(field),
+  (field) =>
+    makeBinary({ kind: 'binary', as: 'Buffer' in globalThis ? 'Buffer' : 'Uint8Array' }, field),
   () => true,
   () => [],
-  (spot) => makeBinary({ kind: 'binary', as: 'ArrayBuffer' }, spot),
+  (field) => makeBinary({ kind: 'binary', as: 'ArrayBuffer' }, field),
 ];
 
 /** A value for a shape that has no members. */
-export function makeScalar(shape: ScalarShape, spot: Spot): unknown {
-  const { random, level } = spot;
+export function makeScalar(shape: ScalarShape, field: FieldContext): unknown {
+  const { random, level } = field;
   switch (shape.kind) {
     case 'string':
-      return makeString(shape, spot);
+      return makeString(shape, field);
     case 'number':
-      return makeNumber(shape, spot);
+      return makeNumber(shape, field);
     case 'bigint':
       // JSON has no bigint, so one is made only for a schema that takes nothing else.
-      return shape.coerces ? makeNumber(shape, spot) : BigInt(makeNumber(shape, spot));
+      return shape.coerces ? makeNumber(shape, field) : BigInt(makeNumber(shape, field));
     case 'boolean':
       return random.chance(0.5);
     case 'date':
-      return makeDate(spot, shape);
+      return makeDate(field, shape);
     case 'enum':
       return random.pick(shape.values);
     case 'binary':
-      return makeBinary(shape, spot);
+      return makeBinary(shape, field);
     case 'never':
       return shape.nullable ? null : undefined;
     default:
-      return GUESSES[level % GUESSES.length]!({ ...spot, level: 0 });
+      return GUESSES[level % GUESSES.length]!({ ...field, level: 0 });
   }
 }

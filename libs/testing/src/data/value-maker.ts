@@ -4,9 +4,9 @@ import { narrow } from './narrow';
 import { echoesBelow, echoesInList, examplesOf, preferredValues, type Echoes } from './preferred';
 import type { Random } from './random';
 import { makeScalar } from './scalars';
-import { isIdentity, wordsOf, type Spot } from './spot';
+import { isIdentity, wordsOf, type FieldContext } from './field-context';
 
-export interface ValueOptions extends Pick<Spot, 'random' | 'status' | 'mediaType'> {
+export interface ValueOptions extends Pick<FieldContext, 'random' | 'status' | 'mediaType'> {
   /** The name of the value itself, such as a header's. */
   name?: string;
   echoes?: Echoes;
@@ -15,7 +15,7 @@ export interface ValueOptions extends Pick<Spot, 'random' | 'status' | 'mediaTyp
 }
 
 /** A place in the value. */
-interface Place {
+interface ValuePosition {
   /** The keys that lead here, each after a NUL. */
   path: string;
   name: string;
@@ -82,7 +82,7 @@ export class ValueMaker {
     }
   }
 
-  #make(link: Shape, place: Place): unknown {
+  #make(link: Shape, place: ValuePosition): unknown {
     const { path, name, turn } = place;
     const shape = resolveShape(link);
     this.#made.add(path);
@@ -106,7 +106,7 @@ export class ValueMaker {
     return this.#build(shape, { ...place, random, room, level: place.level + own });
   }
 
-  #build(given: Shape, place: Place): unknown {
+  #build(given: Shape, place: ValuePosition): unknown {
     const { random, name, level } = place;
     // After refusals, the option that ends soonest may be the very one at fault.
     const shape = narrow(given, random, place.room < 1 && (level < 3 || random.chance(0.7)));
@@ -126,7 +126,7 @@ export class ValueMaker {
     return makeScalar(shape, { random, name, level, status, mediaType });
   }
 
-  #object(shape: ShapeOf<'object'>, place: Place): object {
+  #object(shape: ShapeOf<'object'>, place: ValuePosition): object {
     const members = [...Object.entries(shape.properties), ...this.#recordMembers(shape, place)];
     const containers = members.filter(([, member]) => isContainer(member));
     const room = place.room / Math.max(1.5, containers.length);
@@ -147,7 +147,10 @@ export class ValueMaker {
     return isContainer(member) && room < (member.default || level > 1 ? LAST_ROOM : 1);
   }
 
-  #recordMembers(shape: ShapeOf<'object'>, { random, room, level }: Place): [string, Shape][] {
+  #recordMembers(
+    shape: ShapeOf<'object'>,
+    { random, room, level }: ValuePosition,
+  ): [string, Shape][] {
     const { additional, keys = { kind: 'string' }, properties } = shape;
     if (!additional || Object.keys(properties).length) return [];
     const count = level > 1 ? random.integer(0, 3) : room < 1 ? 0 : 2;
@@ -157,7 +160,7 @@ export class ValueMaker {
     });
   }
 
-  #array(shape: ShapeOf<'array'>, place: Place): unknown[] {
+  #array(shape: ShapeOf<'array'>, place: ValuePosition): unknown[] {
     const { items, minItems = 0, maxItems = Infinity } = shape;
     const { random, level, room } = place;
     const examples = examplesOf(resolveShape(items)).length;
@@ -191,7 +194,11 @@ export class ValueMaker {
   }
 }
 
-const enter = (place: Place, key: string | number, changes: Partial<Place>): Place => ({
+const enter = (
+  place: ValuePosition,
+  key: string | number,
+  changes: Partial<ValuePosition>,
+): ValuePosition => ({
   ...place,
   path: `${place.path}\0${key}`,
   random: place.random.fork(`.${key}`),

@@ -11,7 +11,7 @@ import type { MiddlewareReply } from '@tenon/server';
 import { concreteType, makeBinary, sampleText } from '../data/media';
 import { namedText } from '../data/named-text';
 import { satisfy, Unsatisfiable } from '../data/satisfy';
-import { wordsOf } from '../data/spot';
+import { wordsOf } from '../data/field-context';
 import type { ValueOptions } from '../data/value-maker';
 import { chooseBody } from './negotiate';
 

@@ -1,7 +1,7 @@
 import { parsePath, type AppRoute } from '@tenon/core';
 import { isPlainObject } from '@tenon/schema';
 import type { Echoes } from '../data/preferred';
-import { wordsOf } from '../data/spot';
+import { wordsOf } from '../data/field-context';
 
 /** A request before validation, whose defaults and transforms may differ from call to call. */
 export interface RawRequest {

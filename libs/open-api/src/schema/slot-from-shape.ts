@@ -4,36 +4,40 @@ import { toJson } from '../json';
 import { isUnreadable } from './metadata';
 import type { ShapeWriter } from './shape-writer';
 import { nameOf } from './sharing';
-import { below, isRequired, unreadable, visibleShape, type Site } from './site';
-import type { Form, Subject } from './subject';
+import { below, isRequired, unreadable, visibleShape, type WriteContext } from './write-context';
+import type { FieldEncoding, SlotSchema } from './slot-schema';
 
 const itemsOf = (shape: Shape): Shape[] => {
   if (shape.kind === 'array') return alternativesOf(shape.items);
   return shape.kind === 'tuple' ? shape.items.flatMap(alternativesOf) : [shape];
 };
 
-function formOf(values: Shape[]): Form {
+function formOf(values: Shape[]): FieldEncoding {
   if (values.some(({ kind, meta }) => kind === 'binary' || meta?.format === 'binary'))
     return 'file';
   return values.some(({ kind }) => ['object', 'array', 'tuple'].includes(kind)) ? 'object' : 'text';
 }
 
-function listOf(alternatives: Shape[]): Subject['list'] {
+function listOf(alternatives: Shape[]): SlotSchema['list'] {
   const lists = alternatives.filter(({ kind }) => kind === 'array' || kind === 'tuple');
   if (lists.length === 0) return undefined;
   return { mayBeEmpty: alternatives.every((shape) => shape.kind === 'array' && !shape.minItems) };
 }
 
 /** A schema that Tenon reads itself. */
-export function shapeSubject(source: Shape, site: Site, writer: ShapeWriter): Subject {
-  const shape = visibleShape(source, site);
+export function slotFromShape(
+  source: Shape,
+  context: WriteContext,
+  writer: ShapeWriter,
+): SlotSchema {
+  const shape = visibleShape(source, context);
   const alternatives = alternativesOf(shape);
   const values = alternatives.flatMap(itemsOf);
   const { description = shape.description, mediaExamples } = shape.meta ?? {};
   const mediaTypes = values.flatMap((value) => (value.kind === 'binary' && value.mediaTypes) || []);
-  const titles = site.direction === 'output' || nameOf(shape) ? 'share' : 'share-if-free';
+  const titles = context.direction === 'output' || nameOf(shape) ? 'share' : 'share-if-free';
   return {
-    optional: !isRequired(shape, site),
+    optional: !isRequired(shape, context),
     description: description as string | undefined,
     examples: toJson(mediaExamples as ExamplesObject | undefined),
     form: formOf(values),
@@ -44,16 +48,16 @@ export function shapeSubject(source: Shape, site: Site, writer: ShapeWriter): Su
     fields() {
       const hidden = alternatives.find(isUnreadable);
       if (hidden?.kind === 'opaque' && !writer.marksUnreadable)
-        throw unreadable(site, hidden.reason);
+        throw unreadable(context, hidden.reason);
       const properties = Object.entries(propertiesOf(shape));
       return new Map(
         properties.map(([name, field]) => [
           name,
-          shapeSubject(field, below(site, `.${name}`), writer),
+          slotFromShape(field, below(context, `.${name}`), writer),
         ]),
       );
     },
-    schema: () => writer.write(source, { ...site, titles }),
+    schema: () => writer.write(source, { ...context, titles }),
     parameterSchema() {
       const undescribed = {
         ...shape,
@@ -63,7 +67,7 @@ export function shapeSubject(source: Shape, site: Site, writer: ShapeWriter): Su
       // A component keeps its own description.
       const named = shape.named ?? (nameOf(shape) ? shape : undefined);
       return writer.write(description ? { ...undescribed, named } : source, {
-        ...site,
+        ...context,
         titles: 'inline',
       });
     },

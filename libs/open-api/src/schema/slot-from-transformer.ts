@@ -3,34 +3,34 @@ import type { SchemaObject } from 'openapi3-ts';
 import { toJson } from '../json';
 import type { Components } from './components';
 import { hoistTitled } from './hoist';
-import type { Site } from './site';
-import type { Form, Subject } from './subject';
+import type { WriteContext } from './write-context';
+import type { FieldEncoding, SlotSchema } from './slot-schema';
 
 const hasType = (schema: SchemaObject, type: string): boolean =>
   [schema.type].flat().includes(type as never);
 
-function formOf(schema: SchemaObject): Form {
+function formOf(schema: SchemaObject): FieldEncoding {
   if (schema.format === 'binary') return 'file';
   return hasType(schema, 'object') || schema.properties ? 'object' : 'text';
 }
 
 /** A transformer's schema, which is used as it is: nothing in it is converted. */
-export function transformedSubject(
+export function slotFromTransformer(
   source: SchemaObject,
   optional: boolean,
-  site: Site,
+  context: WriteContext,
   components: Components,
-): Subject {
+): SlotSchema {
   const { description, ...undescribed } = source;
   const isList = hasType(source, 'array');
-  const titles = site.direction === 'output' || source.title ? 'share' : 'share-if-free';
-  const field = ([name, property]: [string, unknown]): [string, Subject] => [
+  const titles = context.direction === 'output' || source.title ? 'share' : 'share-if-free';
+  const field = ([name, property]: [string, unknown]): [string, SlotSchema] => [
     name,
     // JSON Schema also allows `true` for a schema.
-    transformedSubject(
+    slotFromTransformer(
       isPlainObject(property) ? property : {},
       !source.required?.includes(name),
-      site,
+      context,
       components,
     ),
   ];
@@ -42,7 +42,7 @@ export function transformedSubject(
     list: isList ? { mayBeEmpty: !source.minItems } : undefined,
     isRecord: !source.properties && isPlainObject(source.additionalProperties),
     fields: () => new Map(Object.entries(source.properties ?? {}).map(field)),
-    schema: () => hoistTitled(source, { ...site, titles }, components),
-    parameterSchema: () => hoistTitled(undescribed, { ...site, titles: 'inline' }, components),
+    schema: () => hoistTitled(source, { ...context, titles }, components),
+    parameterSchema: () => hoistTitled(undescribed, { ...context, titles: 'inline' }, components),
   };
 }

@@ -3,7 +3,7 @@ import { isDefinedByMetadata } from './metadata';
 import { nameOf } from './sharing';
 
 /** Where a schema is being written. */
-export interface Site {
+export interface WriteContext {
   direction: Direction;
   /** Names the route and its part in an error. */
   label: string;
@@ -17,9 +17,12 @@ export interface Site {
   seesThroughTransforms?: boolean;
 }
 
-export const below = (site: Site, step: string): Site => ({ ...site, path: site.path + step });
+export const below = (context: WriteContext, step: string): WriteContext => ({
+  ...context,
+  path: context.path + step,
+});
 
-export const unreadable = ({ label, path }: Site, reason: string): Error =>
+export const unreadable = ({ label, path }: WriteContext, reason: string): Error =>
   new Error(
     `Cannot describe ${label}${path && `, at ${path.replace(/^\./, '')}`}: it is ${reason}. ` +
       "Pipe it into a schema of its result, give it metadata such as { type: 'string' }, " +
@@ -41,18 +44,18 @@ function withoutTransform(transform: ShapeOf<'opaque'>, input: Shape): Shape {
 }
 
 /** The shape to describe: what a cycle's link stands for, and where allowed, a transform's input. */
-export function visibleShape(source: Shape, site: Site): Shape {
+export function visibleShape(source: Shape, context: WriteContext): Shape {
   const shape = resolveShape(source);
-  if (shape.kind !== 'opaque' || !shape.input || !site.seesThroughTransforms) return shape;
+  if (shape.kind !== 'opaque' || !shape.input || !context.seesThroughTransforms) return shape;
   if (isDefinedByMetadata(shape)) return shape;
   if (!untransformed.has(shape)) {
-    untransformed.set(shape, withoutTransform(shape, visibleShape(shape.input, site)));
+    untransformed.set(shape, withoutTransform(shape, visibleShape(shape.input, context)));
   }
   return untransformed.get(shape)!;
 }
 
 /** Whether an object must have this property. */
-export function isRequired(property: Shape, site: Site): boolean {
-  const { optional, nullable, kind } = visibleShape(property, site);
+export function isRequired(property: Shape, context: WriteContext): boolean {
+  const { optional, nullable, kind } = visibleShape(property, context);
   return !optional && (kind !== 'never' || !!nullable);
 }

@@ -2,18 +2,18 @@ import type { ExamplesObject } from 'openapi3-ts';
 import type { JsonSchema } from '../json';
 
 /** How a value travels in a query or form. */
-export type Form = 'text' | 'file' | 'object';
+export type FieldEncoding = 'text' | 'file' | 'object';
 
 /**
  * A schema as an operation sees it, whether Tenon read it or a transformer converted it. Parameters,
  * bodies and responses are written from this alone.
  */
-export interface Subject {
+export interface SlotSchema {
   optional: boolean;
   description?: string;
   examples?: ExamplesObject;
   /** The form of the value, or of each item of a list. */
-  form: Form;
+  form: FieldEncoding;
   /** For an array: whether it may have no items. */
   list?: { mayBeEmpty: boolean };
   /** The media types that a file may have. */
@@ -21,7 +21,7 @@ export interface Subject {
   /** Whether it is an object with any keys, and no fixed ones. */
   isRecord: boolean;
   /** The properties, if it is an object. */
-  fields(): Map<string, Subject>;
+  fields(): Map<string, SlotSchema>;
   /** The schema of a body. */
   schema(): JsonSchema;
   /** The schema of a parameter or header, which carries the description itself. */

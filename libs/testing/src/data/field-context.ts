@@ -1,7 +1,7 @@
 import type { Random } from './random';
 
 /** What a scalar's maker knows of the place that it fills. */
-export interface Spot {
+export interface FieldContext {
   random: Random;
   /** The nearest property's name in lower-case words, such as `created at`. */
   name: string;
