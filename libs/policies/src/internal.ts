@@ -3,8 +3,6 @@ export * from './index';
 export { checkFunctions, checkOrigins, wholeNumber } from './check-option';
 export { hashParts } from './hash';
 export { sharingKeyOf } from './caller/caller';
-export { hashCredentials as defaultScope } from './caller/request-facts';
-export { callerOf } from './caller/scope';
 export { UNPROMPTED } from './caller/unprompted';
 export { resolveStoreOptions, type StoreOptions } from './store/store-options';
 export { backgroundTimer } from './timer';

@@ -2,7 +2,7 @@
 import type { MiddlewareRequest } from '@tenon/server';
 import { hashParts } from '../hash';
 import { readContextFacts, type ContextFacts, type SealedValue } from './context-facts';
-import { credentialsOf, readRequestFacts, type SentParts } from './request-facts';
+import { credentialsOf, maySignIn, readRequestFacts, type SentParts } from './request-facts';
 import { nameByScope, type Scope } from './scope';
 
 /** Numbers objects, so that a later request can be seen to hold the very same ones. */
@@ -52,6 +52,7 @@ export async function sharingKeyOf<TContext>(
     credentialsOf(request),
     readRequestFacts({ route: request.route, headers, query }),
     context.names,
+    context.relations,
     context.hints,
     sharedObjects.describe(context.sealed),
   );
@@ -64,8 +65,11 @@ export interface CallerTraits {
   /** Where the context has ids of users and tenants, and what they are. */
   contextPaths: string;
   contextNames: string;
-  /** All else that might tell callers apart. */
+  /** The other headers, and the context's other ids. */
   hints: string;
+  /** Whether the request itself can name its caller. If so, the members below are not compared. */
+  maySignIn: boolean;
+  contextHints: string;
   /** The context's sealed values, which only the registry that numbered them can compare. */
   sealed?: { registry: string; objects: string; areServices: boolean };
   isHidden?: boolean;
@@ -82,13 +86,21 @@ export async function traitsOf(
   const context = readContextFacts(request.context as object);
   // Beside a person's id, they are that person's tools: a transaction, a translator, a loader.
   const sealed = context.hasPerson ? [] : context.sealed;
-  const [sentNames, contextPaths, contextNames, hints] = await Promise.all([
+  const [sentNames, contextPaths, contextNames, hints, contextHints] = await Promise.all([
     hashParts(sent.names),
     hashParts(context.names.map(([path]) => path)),
     hashParts(context.names),
-    hashParts(sentHints, context.hints),
+    hashParts(sentHints, context.relations),
+    hashParts(context.hints),
   ]);
-  const traits: CallerTraits = { sentNames, contextPaths, contextNames, hints };
+  const traits: CallerTraits = {
+    sentNames,
+    contextPaths,
+    contextNames,
+    hints,
+    maySignIn: maySignIn(request, sent),
+    contextHints,
+  };
   if (hidesCaller(context)) traits.isHidden = true;
   if (sealed.length) {
     traits.sealed = {
@@ -112,6 +124,10 @@ function haveSameObjects({ sealed: a }: CallerTraits, { sealed: b }: CallerTrait
   return a.registry === b.registry ? a.objects === b.objects : a.areServices && b.areServices;
 }
 
+/** Whether two contexts can be seen to agree in all that could tell callers apart. */
+export const haveSameContext = (a: CallerTraits, b: CallerTraits): boolean =>
+  a.contextHints === b.contextHints && !a.isHidden && !b.isHidden && haveSameObjects(a, b);
+
 export type Likeness = 'same' | 'different' | 'in doubt';
 
 /** Whether two requests with the same credentials come from one caller. */
@@ -120,6 +136,7 @@ export function compareCallers(a: CallerTraits, b: CallerTraits): Likeness {
   // A user whom only one of them has may have been made, or removed, by the first attempt.
   if (a.contextPaths !== b.contextPaths) return 'in doubt';
   if (a.contextNames !== b.contextNames) return 'different';
-  const isAlike = a.hints === b.hints && !a.isHidden && !b.isHidden && haveSameObjects(a, b);
-  return isAlike ? 'same' : 'in doubt';
+  if (a.hints !== b.hints) return 'in doubt';
+  // Both contexts were made from the same sign-in, so whatever else differs belongs to the attempt.
+  return a.maySignIn || haveSameContext(a, b) ? 'same' : 'in doubt';
 }

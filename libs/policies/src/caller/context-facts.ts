@@ -41,6 +41,8 @@ export interface ContextFacts {
   names: Fact[];
   /** Whether one of the names is a person's, and not only a group's. */
   hasPerson: boolean;
+  /** The ids of users and tenants that belong to something else, such as `user.tenantId`. */
+  relations: Fact[];
   /** Values that might tell callers apart, or might be new on each attempt. */
   hints: Fact[];
   sealed: SealedValue[];
@@ -62,7 +64,13 @@ interface Place {
 const MAX_VALUES = 2000;
 const MAX_DEPTH = 32;
 
-const noFacts = (): ContextFacts => ({ names: [], hasPerson: false, hints: [], sealed: [] });
+const noFacts = (): ContextFacts => ({
+  names: [],
+  hasPerson: false,
+  relations: [],
+  hints: [],
+  sealed: [],
+});
 
 const isAboutCaller = (words: string): boolean => namesCaller(words) || holdsCaller(words);
 
@@ -169,7 +177,7 @@ class MemberReader {
   }
 
   #addName({ path, isRelation }: Place, text: string, isPerson: boolean): void {
-    this.facts[isRelation ? 'hints' : 'names'].push([path, text]);
+    this.facts[isRelation ? 'relations' : 'names'].push([path, text]);
     this.facts.hasPerson ||= isPerson && !isRelation;
   }
 }
@@ -208,6 +216,7 @@ export function readContextFacts(context: object, { withState = false } = {}): C
   return {
     names: members.flatMap(({ names }) => names).sort(byPath),
     hasPerson: members.some(({ hasPerson }) => hasPerson),
+    relations: members.flatMap(({ relations }) => relations).sort(byPath),
     hints: members.flatMap(({ hints }) => hints).sort(byPath),
     sealed: members.flatMap(({ sealed }) => sealed),
   };

@@ -33,18 +33,20 @@ export const hashCredentials = (request: SentParts): Promise<string> =>
   hashParts(credentialsOf(request));
 
 /**
- * The same hash without the cookies that change between attempts. This is the one place that says
- * which credentials are the same caller's.
+ * The credentials without the cookies that change between attempts. This is the one place that
+ * says which credentials are the same caller's.
  */
-export function hashSignIn(request: SentParts): Promise<string> {
+function signInOf(request: SentParts): unknown[] {
   const { route, headers, query } = request;
   const cookie = headerOf(request, 'cookie')
     ?.split(';')
     .filter((pair) => !isPerAttemptCookie(pair.split('=', 1)[0]!.trim()))
     .join(';')
     .trim();
-  return hashCredentials({ route, query, headers: { ...headers, cookie: cookie || undefined } });
+  return credentialsOf({ route, query, headers: { ...headers, cookie: cookie || undefined } });
 }
+
+export const hashSignIn = (request: SentParts): Promise<string> => hashParts(signInOf(request));
 
 const MACHINE_ADDRESS = /^(?:localhost|[\d.]+|\[.*\])$/;
 
@@ -80,4 +82,19 @@ export function readRequestFacts(request: SentParts): RequestFacts {
     list.push(['query', name, query[name]]);
   }
   return facts;
+}
+
+/** What any browser or library sends, whoever is using it. */
+const COMMON_HEADER =
+  /^(?:host|user-agent|accept-language|origin|referer|sec-.*|dnt|upgrade-insecure-requests|x-requested-with)$/;
+
+/** Whether a request carries anything from which middleware could learn who is calling. */
+export function maySignIn(request: SentParts, { names, hints }: RequestFacts): boolean {
+  const isOwnHeader = ([place, name]: SentFact): boolean =>
+    place === 'header' && !COMMON_HEADER.test(name);
+  return (
+    signInOf(request).length > 0 ||
+    names.some(([, name]) => name !== 'host') ||
+    hints.some(isOwnHeader)
+  );
 }

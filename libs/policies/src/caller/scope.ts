@@ -1,7 +1,6 @@
 import type { MaybePromise } from '@tenon/schema';
 import type { MiddlewareRequest } from '@tenon/server';
 import { hashParts } from '../hash';
-import { hashCredentials } from './request-facts';
 
 /**
  * Names the caller to whom a stored reply belongs. If it returns no name, Tenon tells callers apart
@@ -21,11 +20,4 @@ export async function nameByScope<TContext>(
   if (typeof name === 'string' || typeof name === 'number') return hashParts(`${name}`);
   // As text, every object would be the same caller.
   throw new TypeError(`scope must return a string or a number, not ${typeof name}`);
-}
-
-export async function callerOf<TContext>(
-  request: MiddlewareRequest<TContext>,
-  scope: Scope<TContext> | undefined,
-): Promise<string> {
-  return (await nameByScope(request, scope)) ?? hashCredentials(request);
 }

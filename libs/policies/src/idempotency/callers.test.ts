@@ -118,6 +118,48 @@ it.each<[string, Caller]>([
   expect(handler).toHaveBeenCalledTimes(1);
 });
 
+describe.each(['authorization', 'x-api-key', 'x-badge'])('with the same %s', (name) => {
+  const headers = { [name]: 'a' };
+
+  it('a retry gets the first reply, whatever its context hides', async () => {
+    const { send } = await start();
+    const context = () => ({
+      ...Object.fromEntries(
+        Object.entries(hidden).map(([shape, make]) => [`${shape} viewer`, make('a')]),
+      ),
+      tx: new Pool(),
+      thing: randomUUID(),
+    });
+    const first = await send({ headers, context: context() });
+    expect([first.status, await send({ headers, context: context() })]).toEqual([201, first]);
+  });
+
+  it('ids in the context still keep callers apart', async () => {
+    const { send } = await start();
+    const as = (id: number, tenantId: string) =>
+      send({ headers, context: { user: { id, tenantId } } });
+    const first = await as(1, 'a');
+    expect(await as(2, 'a')).toEqual({
+      status: 201,
+      text: expect.not.stringContaining(first.text),
+    });
+    expect(await as(1, 'b')).toEqual(refusal);
+  });
+});
+
+it("takes a browser's usual headers for no sign-in", async () => {
+  const { send } = await start();
+  const headers = {
+    host: 'shop',
+    'user-agent': 'a',
+    origin: 'b',
+    'sec-ch-ua': 'c',
+    cookie: 'AWSALB=d',
+  };
+  await send({ headers, context: { viewer: () => 'a' } });
+  expect(await send({ headers, context: { viewer: () => 'b' } })).toEqual(refusal);
+});
+
 it('lets a scope settle any doubt', async () => {
   const { send } = await start({ scope: ({ headers }: any) => headers['x-badge'] });
   const as = (id: string) => send({ headers: { 'x-badge': id }, context: { viewer: () => id } });

@@ -90,7 +90,7 @@ it.each([
   expect(() => rateLimit({ limit: 1, windowMs, ...options })).toThrow(message);
 });
 
-it.each([0])('blames nobody for a client that resets, after %i bytes', async (bytes) => {
+it.each([0, 300_000])('blames nobody for a client that resets, after %i bytes', async (bytes) => {
   const [arrived, reset] = [gate(), gate()];
   const outcomes: unknown[] = [];
   const slow = async (_: unknown, next: any) => {

@@ -2,6 +2,7 @@ import { routeLabel } from '@tenon/core';
 import { pathOf, type MiddlewareRequest } from '@tenon/server';
 import {
   compareCallers,
+  haveSameContext,
   nameOf,
   traitsOf,
   type Likeness,
@@ -29,13 +30,13 @@ function isOtherSender(a: Delivery, b: Delivery): boolean {
 function compareDeliveries(now: Required<RecordOwner>, earlier: RecordOwner): Likeness {
   if (!earlier.caller || !earlier.delivery) return 'same';
   if (isOtherSender(now.delivery, earlier.delivery)) return 'different';
-  const likeness = compareCallers(now.caller, earlier.caller);
+  // The signature is the sender's sign-in.
+  const likeness = compareCallers({ ...now.caller, maySignIn: true }, earlier.caller);
+  if (likeness === 'different') return likeness;
   // A sender may get a new token for a redelivery, so its credentials alone prove nothing.
-  const isInDoubt =
-    likeness === 'in doubt' ||
-    (likeness === 'same' && now.delivery.credentials !== earlier.delivery.credentials);
-  if (!isInDoubt) return likeness;
-  return now.delivery.body === earlier.delivery.body ? 'in doubt' : 'different';
+  const isAlike = likeness === 'same' && now.delivery.credentials === earlier.delivery.credentials;
+  if (now.delivery.body === earlier.delivery.body) return isAlike ? 'same' : 'in doubt';
+  return isAlike && haveSameContext(now.caller, earlier.caller) ? 'same' : 'different';
 }
 
 /** Says which earlier deliveries are the same message, from the same sender to the same tenant. */

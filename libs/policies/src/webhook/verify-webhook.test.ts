@@ -176,3 +176,12 @@ describe('with one message id and one store', () => {
     expect([plain.handler.mock.calls.length, scoped.handler.mock.calls.length]).toEqual([1, 2]);
   });
 });
+
+it('drops a redelivery whatever its context hides, but not another body', async () => {
+  const hide = (_: unknown, next: any) => next({ getTenant: () => 'a' });
+  const { call, handler } = await serve([route], [hide, verifyWebhook({ secret })], ok);
+  for (const body of ['{}', '{}', '[]', '[]']) {
+    expect((await call('POST', '/', signed(body), body)).status).toBe(200);
+  }
+  expect(handler).toHaveBeenCalledTimes(2);
+});
