@@ -1,9 +1,10 @@
 import type { AppRoute, ContractRouter } from '@tenon/core';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
-import { registerRouter, type Options } from './register-router';
+import { registerRouter } from './register-router';
 import type {
   AppRouteImplementation,
   AppRouteImplementationOrOptions,
+  Options,
   RegisterRouterOptions,
   RouterImplementation,
   WithContract,

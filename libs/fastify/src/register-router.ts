@@ -1,59 +1,55 @@
-import { routeLabel, type ContractRouter } from '@tenon/core';
-import { addFastifyRoute, hasEarlyHooks, type BodyRules, type FastifyApp } from '@tenon/node';
-import { BodyReader, RouteTable, type ServerOptions } from '@tenon/server';
-import type { FastifyInstance, RouteOptions } from 'fastify';
-import { fastifyHost, type FastifyEndpoint } from './fastify-host';
+import { checkValidationErrorHandler, routeLabel, type ContractRouter } from '@tenon/core';
+import type { FastifyInstance } from 'fastify';
+import { createDispatcher } from 'tenon-rest/adapter';
+import { addFastifyRoute, headFirst } from './add-route';
 import { preflightConstraints } from './preflight';
-import { routeErrorHandler, type InvalidHandler } from './route-errors';
-import { routeHandler } from './route-handler';
+import { EARLY_HOOKS } from './private-members';
+import {
+  fastifyHost,
+  routeErrorHandler,
+  routeHandler,
+  type FastifyEndpoint,
+} from './route-handler';
+import type { Options } from './types';
 
-type Hooks = Record<string, unknown>;
-
-export interface Options extends ServerOptions {
-  logInitialization?: boolean;
-  requestValidationErrorHandler?: 'combined' | InvalidHandler;
-  hooks?: Hooks;
-}
+const LATE_HOOKS = ['preSerialization', 'onSend', 'onResponse', 'onTimeout', 'onError'];
+const ROUTE_HOOKS = [...EARLY_HOOKS, ...LATE_HOOKS, 'onRequestAbort'];
 
 /** Each hook as a list of its own, since plugins add theirs to the lists that they find. */
-const hookLists = (hooks: Hooks = {}): [string, unknown[]][] =>
-  Object.entries(hooks).flatMap(([name, value]) => (value ? [[name, [value].flat()]] : []));
+const hookLists = (hooks: unknown): [string, unknown[]][] =>
+  Object.entries(hooks ?? {}).flatMap(([name, value]) => (value ? [[name, [value].flat()]] : []));
 
-function bodyRules({ route, implementation }: FastifyEndpoint, options: Options): BodyRules {
-  let isWatched = implementation.portable ? undefined : true;
-  return {
-    reader: new BodyReader(route, options),
-    prefersFramework: !implementation.portable && route.errors !== 'problem',
-    isWatched: (request) => (isWatched ??= hasEarlyHooks(request)),
-  };
+/** Fastify passes over an option that it does not know, and a misspelt guard would never run. */
+function ownHooks({ entry, route }: FastifyEndpoint): object {
+  const lists = hookLists(entry?.hooks);
+  const unknown = lists.find(([name]) => !ROUTE_HOOKS.includes(name));
+  if (!unknown) return Object.fromEntries(lists);
+  throw new TypeError(
+    `The hooks of ${routeLabel(route)} must be among ${ROUTE_HOOKS.join(', ')}, not ${unknown[0]}`,
+  );
 }
 
 function addEndpoint(app: FastifyInstance, endpoint: FastifyEndpoint, options: Options): void {
-  const { route, entry, pipeline, implementation } = endpoint;
-  const rules = bodyRules(endpoint, options);
-  const add = (own: object): void =>
-    addFastifyRoute(app as unknown as FastifyApp, route.path, rules, () =>
+  const { route, body, isPortable } = endpoint;
+  const prefersFramework = !isPortable && route.errors !== 'problem';
+  const rules = { body, prefersFramework, isWatched: !isPortable };
+  const add = (step: 'run' | 'preflight', own: object): void =>
+    addFastifyRoute(app, route.path, rules, (hasEarlyHooks) =>
       app.route({
+        method: route.method,
         url: route.path,
         config: { tsRestRoute: route },
+        handler: routeHandler(endpoint, step, hasEarlyHooks),
         errorHandler: routeErrorHandler(endpoint, options),
         ...own,
-      } as unknown as RouteOptions),
+      }),
     );
 
-  add({
-    ...Object.fromEntries(hookLists(entry?.hooks as Hooks | undefined)),
-    method: route.method,
-    handler: routeHandler(endpoint, (request) => pipeline.run(request, implementation)),
-  });
-  if (!implementation.middleware.length || route.method === 'OPTIONS') return;
-  add({
-    method: 'OPTIONS',
-    constraints: preflightConstraints(app, route.method),
-    // Keeps it out of what @fastify/swagger lists.
-    schema: { hide: true },
-    handler: routeHandler(endpoint, (request) => pipeline.preflight(request, implementation)),
-  });
+  add('run', ownHooks(endpoint));
+  if (!endpoint.takesPreflights) return;
+  const constraints = preflightConstraints(app, route.method);
+  // The schema keeps it out of what @fastify/swagger lists.
+  add('preflight', { method: 'OPTIONS', constraints, schema: { hide: true } });
 }
 
 export function registerRouter(
@@ -62,15 +58,14 @@ export function registerRouter(
   app: FastifyInstance,
   options: Options = { logInitialization: true },
 ): void {
+  checkValidationErrorHandler(options.requestValidationErrorHandler, ['combined']);
   const { jsonQuery, jsonForm, responseValidation, limits } = options;
   const serverOptions = { jsonQuery, jsonForm, responseValidation, limits };
-  const { endpoints } = new RouteTable(contract, router, fastifyHost, serverOptions);
+  const { endpoints } = createDispatcher(contract, router, fastifyHost, serverOptions);
   for (const [name, hooks] of hookLists(options.hooks))
     for (const hook of hooks) app.addHook(name as 'onRequest', hook as () => void);
 
-  // Fastify gives a GET route a HEAD of its own, unless that path has one already.
-  const isHead = ({ route }: FastifyEndpoint): number => Number(route.method === 'HEAD');
-  for (const endpoint of [...endpoints].sort((a, b) => isHead(b) - isHead(a))) {
+  for (const endpoint of headFirst(endpoints)) {
     addEndpoint(app, endpoint, options);
     if (options.logInitialization)
       app.log.info(`[ts-rest] Initialized ${routeLabel(endpoint.route)}`);

@@ -11,7 +11,6 @@ import type {
   WithAnyPrefix,
 } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { ServerOptions } from '@tenon/server';
 import type {
   FastifyReply,
   FastifyRequest,
@@ -22,6 +21,7 @@ import type {
   RouteGenericInterface,
   RouteOptions,
 } from 'fastify';
+import type { ServerOptions } from 'tenon-rest/server';
 import type { RequestValidationError } from './request-validation-error';
 
 /** Fastify 5 reordered the parameters of `FastifyReply`, but not these, so the rest derive from them. */
@@ -128,3 +128,5 @@ export interface RegisterRouterOptions<T extends ContractRouter> extends ServerO
   /** Added to the instance with `addHook`, so they also run for the scope's other routes. */
   hooks?: ApplicationHooks<T>;
 }
+
+export type Options = RegisterRouterOptions<ContractRouter>;

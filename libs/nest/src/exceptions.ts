@@ -14,7 +14,7 @@ import {
   type WireFailures,
 } from '@tenon/core';
 import { brand, reportable, type SchemaError, type SchemaFailure } from '@tenon/schema';
-import { resolveLimits, type EncodedReply } from '@tenon/server';
+import type { EncodedReply } from 'tenon-rest/adapter';
 
 const resultsBody = (wire: WireFailures): object => ({
   paramsResult: wire.pathParams,
@@ -37,7 +37,7 @@ export class RequestValidationError extends BadRequestException implements Reque
     body: SchemaFailure | null,
   ) {
     const failures = reportableFailures(pathParams, headers, query, body);
-    super(resultsBody(toWireFailures(failures, resolveLimits().issues)));
+    super(resultsBody(toWireFailures(failures)));
     this.pathParams = failures.pathParams;
     this.headers = failures.headers;
     this.query = failures.query;

@@ -1,12 +1,12 @@
 // Nest sends the reply, so that interceptors and filters see it. They see the body alone.
 import { HttpException, StreamableFile } from '@nestjs/common';
 import { PROBLEM_MEDIA_TYPE } from '@tenon/core';
-import type { MaybePromise } from '@tenon/schema';
-import { closeAfterReply, removeContentHeaders, toReadable, withBareString } from '@tenon/node';
-import { lastingHeaders, Refusal, type EncodedReply } from '@tenon/server';
+import { toReadable, withBareString } from '@tenon/fastify';
+import { closeAfterReply } from '@tenon/node';
+import { Refusal, type EncodedReply } from 'tenon-rest/adapter';
 import { ProblemException } from './exceptions';
-import { logger } from './nest-host';
-import { platformOf, type NestRequest, type NestResponse } from './platform/platform';
+import { prepareError, responseOf, send, start, type NestRequest } from './nest-request';
+import { withResponse, type AdapterMethod } from './private-members';
 
 /** A reply that Nest would send wrongly, and how to know its body if that comes back unchanged. */
 interface Pending {
@@ -15,7 +15,16 @@ interface Pending {
   matches(body: unknown): boolean;
 }
 
-const pending = new WeakMap<NestResponse, Pending>();
+const pending = new WeakMap<object, Pending>();
+
+/** Keeps what is left to send of a reply. Its other headers are set, and cookies would be added twice. */
+function keepPending(whole: EncodedReply, request: NestRequest, matches: Pending['matches']): void {
+  const res = responseOf(request);
+  const final = request.isPortable ? whole : withBareString(whole, res);
+  const type = final.headers['content-type'];
+  const reply: EncodedReply = { ...final, headers: type ? { 'content-type': type } : {} };
+  pending.set(res, { reply, request, matches });
+}
 
 /** What Nest's default filter makes of an exception whose body is not an object. */
 function isEnvelopeOf(sent: unknown, { status }: EncodedReply, body: unknown): boolean {
@@ -23,47 +32,25 @@ function isEnvelopeOf(sent: unknown, { status }: EncodedReply, body: unknown): b
   return statusCode === status && message === body && !Object.keys(others).length;
 }
 
-/** The same kind of exception, with the checked body, and with the original as its cause. */
-function rethrowable(original: HttpException, { status, body }: EncodedReply): HttpException {
-  const options = { cause: original };
-  const own = new HttpException(body as object, status, options);
-  Object.setPrototypeOf(own, Object.getPrototypeOf(original));
-  return Object.assign(own, original, { response: body, options, cause: original });
-}
+/** Throws the exception that stands for a reply, if filters should see one. */
+function throwToFilters(reply: EncodedReply, request: NestRequest): void {
+  const { error, status, body } = reply;
+  const { 'content-type': type, ...lastingHeaders } = reply.headers;
+  let exception: HttpException;
+  if (error instanceof HttpException) exception = error;
+  else if (error instanceof Refusal)
+    exception = new HttpException(body as object, status, { cause: error });
+  else if (request.thrown?.getStatus() === status) exception = withResponse(request.thrown, body);
+  else if (type === PROBLEM_MEDIA_TYPE && !request.hasReachedHandler)
+    throw new ProblemException(reply);
+  else return;
 
-/** The exception that stands for a reply, if filters should see one. */
-function exceptionFor(reply: EncodedReply, request: NestRequest): HttpException | undefined {
-  const { error, status } = reply;
-  if (error instanceof HttpException) return error;
-  if (error instanceof Refusal)
-    return new HttpException(reply.body as object, status, { cause: error });
-  if (request.thrown?.getStatus() === status) return rethrowable(request.thrown, reply);
-  const isProblem = reply.headers['content-type'] === PROBLEM_MEDIA_TYPE;
-  return isProblem && !request.hasReachedHandler ? new ProblemException(reply) : undefined;
-}
-
-function throwToFilters(
-  exception: HttpException,
-  reply: EncodedReply,
-  request: NestRequest,
-  res: NestResponse,
-): never {
-  if (exception instanceof ProblemException) throw exception;
-  platformOf(res).prepareError(res, lastingHeaders(reply));
-  if (reply.status === 413) closeAfterReply(request.res);
-  if (request.thrown) {
-    const body = exception.getResponse();
-    const matches = (sent: unknown): boolean => sent === body || isEnvelopeOf(sent, reply, body);
-    pending.set(res, { reply: remainderOf(reply, request, res), request, matches });
-  }
+  prepareError(request, lastingHeaders);
+  if (status === 413) closeAfterReply(request.res);
+  const shown = exception.getResponse();
+  if (request.thrown)
+    keepPending(reply, request, (sent) => sent === shown || isEnvelopeOf(sent, reply, shown));
   throw exception;
-}
-
-/** What is left to send of a reply whose other headers are set already: cookies would be added twice. */
-function remainderOf(reply: EncodedReply, request: NestRequest, res: NestResponse): EncodedReply {
-  const final = request.isPortable ? reply : withBareString(reply, res.getHeader('content-type'));
-  const type = final.headers['content-type'];
-  return { ...final, headers: type ? { 'content-type': type } : {} };
 }
 
 function visibleBody(reply: EncodedReply, { file, res }: NestRequest): unknown {
@@ -74,45 +61,26 @@ function visibleBody(reply: EncodedReply, { file, res }: NestRequest): unknown {
 }
 
 /** Sets a reply's status and headers, and gives its body, or throws the exception that it stands for. */
-export function handOver(reply: EncodedReply, request: NestRequest, res: NestResponse): unknown {
+export function handOver(reply: EncodedReply, request: NestRequest): unknown {
   if (reply.kind !== 'sent') {
-    const exception = exceptionFor(reply, request);
-    if (exception) throwToFilters(exception, reply, request, res);
-    platformOf(res).start(res, reply);
+    throwToFilters(reply, request);
+    start(request, reply);
   }
   const body = visibleBody(reply, request);
   const isJsonObject = reply.kind === 'json' && typeof body === 'object' && body !== null;
   if (!isJsonObject || reply.headers['content-type'])
-    pending.set(res, {
-      reply: remainderOf(reply, request, res),
-      request,
-      matches: (sent) => Object.is(sent, body),
-    });
+    keepPending(reply, request, (sent) => Object.is(sent, body));
   return body;
 }
 
-/** Sends the contract's form of a body that Nest is about to send. Otherwise it calls `sendAsNest`. */
-export function sendHandedOver(
-  res: NestResponse,
-  body: unknown,
-  status: number | undefined,
-  sendAsNest: () => unknown,
-): unknown {
-  const found = pending.get(res);
-  if (!found) return sendAsNest();
-  pending.delete(res);
-  const { reply, request, matches } = found;
-  if (reply.kind === 'sent') return undefined;
-  if (!matches(body)) return sendAsNest();
-  // An interceptor or filter may have changed the status.
-  const sent: MaybePromise<void> = platformOf(res).send(res, {
-    ...reply,
-    status: status ?? request.res.statusCode,
-  });
-  return sent?.then(undefined, (error: unknown) => {
-    if (request.res.headersSent) return logger.error(error);
-    removeContentHeaders(request.res);
-    if (!request.file) throw error;
-    request.file.errorHandler(error as Error, res as never);
-  });
+/** The adapter's `reply`, sending the contract's form of each body that Tenon has handed over. */
+export function sendingHandedOver(sendAsNest: AdapterMethod): AdapterMethod {
+  return (res: object, body: unknown, status?: number) => {
+    const found = pending.get(res);
+    pending.delete(res);
+    if (found?.reply.kind === 'sent') return undefined;
+    if (!found?.matches(body)) return sendAsNest(res, body, status);
+    // An interceptor or filter may have changed the status.
+    return send(found.request, { ...found.reply, status: status ?? found.request.res.statusCode });
+  };
 }

@@ -2,8 +2,7 @@
 // request first. Decorators above Tenon's run after it, so the order is put right at start-up.
 import { UseInterceptors, type NestInterceptor, type Type } from '@nestjs/common';
 import { reflection } from './metadata';
-
-const INTERCEPTORS = '__interceptors__';
+import { INTERCEPTORS } from './private-members';
 
 const unsettled: (() => void)[] = [];
 

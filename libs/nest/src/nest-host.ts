@@ -4,73 +4,102 @@ import {
   Logger,
   StreamableFile,
 } from '@nestjs/common';
-import { BYTES_TYPE, firstFailureBody, responseKey, type AppRoute } from '@tenon/core';
-import { isPlainObject, isPromise, type MaybePromise } from '@tenon/schema';
-import { discardBody, thrownReply, type Host, type RawReply } from '@tenon/server';
+import {
+  BYTES_TYPE,
+  firstFailureBody,
+  responseKey,
+  TsRestResponseError,
+  type AppRoute,
+} from '@tenon/core';
+import { isPlainObject, isPromise } from '@tenon/schema';
+import {
+  createDispatcher,
+  type DispatcherOptions,
+  type Endpoint,
+  type Host,
+} from 'tenon-rest/adapter';
 import { invalidRequest, TsRestException } from './exceptions';
-import type { NestRequest } from './platform/platform';
+import type { NestRequest } from './nest-request';
 
 export const logger = new Logger('Tenon');
 
+/** What a handler or a method returns, before it is checked. */
+export type Result = { status?: unknown; body?: unknown; headers?: unknown } | undefined;
+
 /** A `StreamableFile` as the stream and headers that it holds. */
-export function unwrapFile(raw: RawReply, request: NestRequest): RawReply {
-  if (!(raw?.body instanceof StreamableFile)) return raw;
-  const file = (request.file = raw.body);
+export function unwrapFile(result: Result, request: NestRequest): Result {
+  if (!(result?.body instanceof StreamableFile)) return result;
+  const file = (request.file = result.body);
   const { type, disposition, length } = file.getHeaders();
   const headers = {
     // The default says nothing, and would hide the contract's type.
     'content-type': type === BYTES_TYPE ? undefined : type,
     'content-disposition': disposition,
     'content-length': length,
-    ...(isPlainObject(raw.headers) ? raw.headers : {}),
+    ...(isPlainObject(result.headers) ? result.headers : {}),
   };
-  return { ...raw, headers, body: file.getStream() };
+  return { ...result, headers, body: file.getStream() };
 }
 
-/** A thrown reply is checked and encoded like one that is returned. */
-function replyOfThrown(error: unknown, request: NestRequest): RawReply {
-  if (!(error instanceof TsRestException)) return thrownReply(error);
+/** A thrown reply is treated like one that is returned. Any other error is thrown again. */
+export function thrownResult(error: unknown): Result {
+  if (!(error instanceof TsRestResponseError)) throw error;
+  return { ...error, status: error.statusCode };
+}
+
+function exceptionResult(error: unknown, request: NestRequest): Result {
+  if (!(error instanceof TsRestException)) return thrownResult(error);
   request.thrown = error;
   return { status: error.getStatus(), body: error.getResponse() };
 }
 
-function mustBeDeclared(raw: RawReply, route: AppRoute): void {
-  if (raw?.status === undefined || responseKey(route, Number(raw.status)) !== undefined) return;
-  discardBody(raw.body);
+function mustBeDeclared(result: Result, request: NestRequest, route: AppRoute): void {
+  if (result?.status === undefined || responseKey(route, Number(result.status)) !== undefined)
+    return;
+  // A reply that can have no body releases the stream that it was given.
+  void NO_ROUTE.answer({ status: 204, body: result.body }, request);
   throw new InternalServerErrorException(
-    `[ts-rest] Couldn't find a response schema for ${raw.status} on route ${route.path}`,
+    `[ts-rest] Couldn't find a response schema for ${result.status} on route ${route.path}`,
   );
 }
 
-export function nestHost(style: {
-  isMethodStyle: boolean;
-  refusesUndeclared?: boolean;
-}): Host<NestRequest> {
-  return {
-    call(handler, input, request, route): MaybePromise<RawReply> {
-      const finish = (raw: RawReply): RawReply => {
-        const reply = unwrapFile(raw, request);
-        if (style.refusesUndeclared) mustBeDeclared(reply, route);
-        return reply;
+/** A route with no handler yet, since a controller gives that with each request. */
+export function compileRoute(
+  route: AppRoute,
+  options: DispatcherOptions,
+  style: 'handler' | 'method',
+): Endpoint<NestRequest> {
+  const host: Host<NestRequest> = {
+    call(handler, input, request) {
+      const finish = (returned: unknown): Result => {
+        const result = unwrapFile(returned as Result, request);
+        if (options.responseValidation) mustBeDeclared(result, request, route);
+        return result;
       };
+      const recover = (error: unknown): Result => finish(exceptionResult(error, request));
       request.hasReachedHandler = true;
-      let result: MaybePromise<RawReply>;
+      let returned: unknown;
       try {
-        result = handler(input) as MaybePromise<RawReply>;
+        returned = handler(input);
       } catch (error) {
-        result = replyOfThrown(error, request);
+        return recover(error);
       }
-      return isPromise(result)
-        ? Promise.resolve(result).then(finish, (error) => finish(replyOfThrown(error, request)))
-        : finish(result);
+      return isPromise(returned)
+        ? Promise.resolve(returned).then(finish, recover)
+        : finish(returned);
     },
     invalid(failures, wire) {
-      const error = style.isMethodStyle
-        ? new BadRequestException(firstFailureBody(wire))
-        : invalidRequest(failures, wire);
+      const error =
+        style === 'method'
+          ? new BadRequestException(firstFailureBody(wire))
+          : invalidRequest(failures, wire);
       return { error, body: error.getResponse() };
     },
-    readsUntypedBody: (_essence, request) => 'payload' in request && request.payload !== undefined,
+    readsUntypedBody: (_type, request) => 'payload' in request && request.payload !== undefined,
     report: (error) => logger.error(error),
   };
+  return createDispatcher({ route }, { route() {} }, host, options).endpoints[0]!;
 }
+
+/** Encodes a reply that belongs to no route. */
+export const NO_ROUTE = compileRoute({ method: 'GET', path: '*', responses: {} }, {}, 'method');

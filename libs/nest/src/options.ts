@@ -1,6 +1,7 @@
 import { ConfigurableModuleBuilder, Inject, Injectable, Module, Optional } from '@nestjs/common';
 import type { ConfigurableModuleCls } from '@nestjs/common';
-import type { PartName, PipelineOptions, ServerOptions } from '@tenon/server';
+import type { DispatcherOptions } from 'tenon-rest/adapter';
+import type { ServerOptions } from 'tenon-rest/server';
 
 /** Options for a module, a controller or a method. The nearest one that is set wins. */
 export type TsRestOptions = Omit<ServerOptions, 'responseValidation'> & {
@@ -48,7 +49,7 @@ const merge = (levels: (object | undefined)[]): object =>
   Object.assign({}, ...levels.map(withoutUndefined));
 
 /** Lays each level over those before it, and translates the result for the pipeline. */
-export function resolveOptions(...levels: (TsRestOptions | undefined)[]): PipelineOptions {
+export function resolveOptions(...levels: (TsRestOptions | undefined)[]): DispatcherOptions {
   const options: TsRestOptions = merge(levels);
   const checks = {
     headers: options.validateRequestHeaders,
@@ -60,8 +61,6 @@ export function resolveOptions(...levels: (TsRestOptions | undefined)[]): Pipeli
     jsonForm: options.jsonForm,
     responseValidation: options.validateResponses,
     limits: merge(levels.map((level) => level?.limits)),
-    tolerated: Object.entries(checks).flatMap(([part, on]) =>
-      on === false ? (part as PartName) : [],
-    ),
+    tolerated: (['headers', 'query', 'body'] as const).filter((part) => checks[part] === false),
   };
 }

@@ -1,32 +1,14 @@
 import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { TsRestResponseError } from '@tenon/core';
-import { encodeThrown, type EncodedReply } from '@tenon/server';
-import { endpointOf, type Endpoint } from './endpoint';
+import { compiledMethod } from './compiled-method';
 import { ProblemException } from './exceptions';
 import { settleInterceptors } from './interceptor-order';
-import type { Declaration } from './metadata';
-import { logger } from './nest-host';
+import { logger, NO_ROUTE } from './nest-host';
+import { requestOf, send } from './nest-request';
 import { injectable, MODULE_OPTIONS, type TsRestOptions } from './options';
 import { connectPlatform } from './platform/connect';
-import { platformOf, type NestResponse } from './platform/platform';
-
-/** A route as the controller of some module serves it, with that module's options. */
-function findEndpoint(
-  modules: ModulesContainer,
-  handler: object,
-  { owner }: Declaration,
-): Endpoint {
-  for (const module of modules.values()) {
-    for (const { metatype } of module.controllers.values()) {
-      if (metatype?.prototype !== owner && !(metatype?.prototype instanceof owner.constructor))
-        continue;
-      const filter = module.injectables.get(ReplyFilter)?.instance as ReplyFilter | undefined;
-      return endpointOf(handler, metatype!, filter?.moduleOptions);
-    }
-  }
-  return endpointOf(handler, owner.constructor, undefined);
-}
+import { controllersWith } from './private-members';
 
 /**
  * Answers a `TsRestResponseError` from a guard, an interceptor or a controller's method. Nest makes one
@@ -39,25 +21,29 @@ export class ReplyFilter implements ExceptionFilter {
     readonly moduleOptions?: TsRestOptions,
   ) {
     settleInterceptors();
-    connectPlatform(adapterHost, (handler, declared) => findEndpoint(modules, handler, declared));
+    // A route is compiled as the controller of some module serves it, with that module's options.
+    connectPlatform(adapterHost, (method, owner) => {
+      for (const [controller, filter] of controllersWith(modules, ReplyFilter)) {
+        if (controller.prototype === owner || controller.prototype instanceof owner.constructor)
+          return compiledMethod(method, controller, filter?.moduleOptions).endpoint;
+      }
+      return compiledMethod(method, owner.constructor, undefined).endpoint;
+    });
   }
 
   async catch(error: unknown, host: ArgumentsHost): Promise<void> {
-    const res = host.getArgByIndex<NestResponse>(1);
-    const platform = platformOf(res);
-    const request = platform.requestOf(res);
+    const request = requestOf(host.getArgByIndex(1));
+    const { endpoint = NO_ROUTE, res } = request;
+    // It is too late for this reply, as when a stream has thrown it midway.
+    if (res.headersSent && !res.writableEnded) return logger.error(error);
     if (request.sentStatus) return;
     try {
-      const reply: EncodedReply =
-        error instanceof ProblemException
-          ? error.reply
-          : (request.pipeline?.answerError(error, request) ??
-            encodeThrown(error, request.method, request.url));
-      await platform.send(res, reply);
+      const isProblem = error instanceof ProblemException;
+      await send(request, isProblem ? error.reply : endpoint.answerError(error, request));
     } catch (failure) {
       // Nothing catches what a filter throws.
       logger.error(failure);
-      request.res.destroy();
+      res.destroy();
     }
   }
 }

@@ -5,6 +5,7 @@ import {
   type ContractRouter,
   type RouteLike,
 } from '@tenon/core';
+import { headFirst } from '@tenon/fastify';
 import { declareRoute, prepareMethod } from '../declare-route';
 import { useInnermost } from '../interceptor-order';
 import type { TsRestOptions } from '../options';
@@ -26,10 +27,7 @@ export function TsRestHandler(
       return useInnermost(TsRestHandlerInterceptor, owner, key, descriptor);
     }
     const addMethod = routeMethods(owner, key, method);
-    // Fastify gives a GET route a HEAD of its own, unless that path has one already.
-    const routes = listRoutes(contract);
-    const heads = routes.filter(({ route }) => route.method === 'HEAD');
-    for (const { route, keys } of new Set([...heads, ...routes])) {
+    for (const { route, keys } of headFirst(listRoutes(contract))) {
       const added = addMethod(keys);
       const declaration = { route, owner, methodName: added.name, keys };
       declareRoute(added, declaration, { appRoute: route, routeKey: keys.join('.') });

@@ -1,7 +1,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { mergeMap, type Observable } from 'rxjs';
-import { endpointOf } from '../endpoint';
+import { compiledMethodOf } from '../compiled-method';
 import { injectable, MODULE_OPTIONS, type TsRestOptions } from '../options';
 import { serve } from './serve';
 
@@ -16,15 +16,10 @@ export class TsRestHandlerInterceptor implements NestInterceptor {
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const endpoint = endpointOf(
-      context.getHandler(),
-      context.getClass(),
-      this.moduleOptions,
-      MISSING,
-    );
+    const compiled = compiledMethodOf(context, this.moduleOptions, MISSING);
     return next
       .handle()
-      .pipe(mergeMap(async (returned) => serve(endpoint, returned, context.getArgByIndex(1))));
+      .pipe(mergeMap(async (returned) => serve(compiled, returned, context.getArgByIndex(1))));
   }
 }
 injectable(TsRestHandlerInterceptor, Reflector, MODULE_OPTIONS);

@@ -1,21 +1,17 @@
 // Nest routes to methods, so one that serves a whole router needs a method for each route.
 import { Inject, Optional, Res } from '@nestjs/common';
 import { andThen } from '@tenon/schema';
-import { endpointOf } from '../endpoint';
+import { compiledMethod } from '../compiled-method';
 import { reflection } from '../metadata';
 import { MODULE_OPTIONS, type TsRestOptions } from '../options';
-import type { NestResponse } from '../platform/platform';
+import type { NestResponse } from '../nest-request';
+import { addsUp, parametersOf } from '../private-members';
 import { serve } from './serve';
 
 type Method = (this: Controller, ...args: unknown[]) => unknown;
 
 const OPTIONS_PROPERTY = '~tenonOptions';
 type Controller = { [OPTIONS_PROPERTY]?: TsRestOptions };
-
-const ROUTE_ARGUMENTS = '__routeArguments__';
-const PASSTHROUGH = '__responsePassthrough__';
-/** How Nest's keys for `@Res()` and `@Next()` parameters begin. */
-const ANSWERS_BY_ITSELF = /^[12]:/;
 
 /** The metadata of a method and of the wrapper that has replaced it, which may have copied none. */
 function joinedMetadata(original: object, wrapper: object): object {
@@ -24,9 +20,8 @@ function joinedMetadata(original: object, wrapper: object): object {
     for (const key of reflection.getMetadataKeys(source)) {
       const earlier = reflection.getMetadata(key, holder);
       const value = reflection.getMetadata(key, source);
-      // Guards, interceptors, pipes, filters and headers add up. Nest's keys for them begin so.
-      const addsUp = Array.isArray(earlier) && Array.isArray(value) && /^__/.test(String(key));
-      reflection.defineMetadata(key, addsUp ? [...new Set([...earlier, ...value])] : value, holder);
+      const joins = Array.isArray(earlier) && Array.isArray(value) && addsUp(key);
+      reflection.defineMetadata(key, joins ? [...new Set([...earlier, ...value])] : value, holder);
     }
   }
   return holder;
@@ -67,16 +62,7 @@ export function routeMethods(
 ): (keys: string[]) => Method {
   const current = (): Method => Reflect.get(owner, key);
   const inherited = metadataOf(original, current);
-  const parameters =
-    reflection.getMetadata<Record<string, { index: number }>>(
-      ROUTE_ARGUMENTS,
-      owner.constructor,
-      key,
-    ) ?? {};
-  const resIndex = Math.max(-1, ...Object.values(parameters).map(({ index }) => index)) + 1;
-  const passthrough =
-    reflection.getMetadata<boolean>(PASSTHROUGH, owner.constructor, key) ||
-    !Object.keys(parameters).some((name) => ANSWERS_BY_ITSELF.test(name));
+  const { count: resIndex, answersByItself } = parametersOf(owner, key);
   Inject(MODULE_OPTIONS)(owner, OPTIONS_PROPERTY);
   Optional()(owner, OPTIONS_PROPERTY);
 
@@ -86,15 +72,15 @@ export function routeMethods(
       const returned = current().apply(this, args);
       // A test may call it as it would any method.
       if (!res) return returned;
-      const endpoint = endpointOf(method, this.constructor, this[OPTIONS_PROPERTY]);
-      return andThen(returned, (router) => serve(endpoint, router, res));
+      const compiled = compiledMethod(method, this.constructor, this[OPTIONS_PROPERTY]);
+      return andThen(returned, (router) => serve(compiled, router, res));
     };
     let name = [String(key), ...keys].join('_');
     while (Object.hasOwn(owner, name)) name += '_';
     Object.defineProperty(Object.setPrototypeOf(method, inherited), 'name', { value: name });
     Object.defineProperty(owner, name, { value: method, writable: true, configurable: true });
     copyParameters(owner, key, name);
-    Res({ passthrough })(owner, name, resIndex);
+    Res({ passthrough: !answersByItself })(owner, name, resIndex);
     return method;
   };
 }

@@ -1,12 +1,11 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { thrownReply, type RawReply } from '@tenon/server';
 import { catchError, mergeMap, of, type Observable } from 'rxjs';
-import { endpointOf } from '../endpoint';
+import { compiledMethodOf } from '../compiled-method';
 import { handOver } from '../hand-over';
-import { unwrapFile } from '../nest-host';
+import { thrownResult, unwrapFile, type Result } from '../nest-host';
+import { requestOf } from '../nest-request';
 import { injectable, MODULE_OPTIONS, type TsRestOptions } from '../options';
-import { platformOf, type NestResponse } from '../platform/platform';
 
 /** Turns the `{ status, body }` that a method returns into the reply. `@TsRest` attaches it. */
 export class TsRestInterceptor implements NestInterceptor {
@@ -16,16 +15,14 @@ export class TsRestInterceptor implements NestInterceptor {
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const { pipeline } = endpointOf(context.getHandler(), context.getClass(), this.moduleOptions);
-    const res = context.getArgByIndex<NestResponse>(1);
+    const { endpoint } = compiledMethodOf(context, this.moduleOptions);
     return next.handle().pipe(
-      catchError((error) => of(thrownReply(error))),
-      mergeMap(async (result: RawReply | undefined) => {
+      catchError((error) => of(thrownResult(error))),
+      mergeMap(async (result: Result) => {
         if (typeof result?.status !== 'number') return result;
-        const request = platformOf(res).requestOf(res);
+        const request = requestOf(context.getArgByIndex(1));
         request.hasReachedHandler = true;
-        const reply = await pipeline.answer(unwrapFile(result, request), request);
-        return handOver(reply, request, res);
+        return handOver(await endpoint.answer(unwrapFile(result, request), request), request);
       }),
     );
   }

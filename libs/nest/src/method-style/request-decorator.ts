@@ -1,29 +1,28 @@
 import { createParamDecorator, type ExecutionContext, type PipeTransform } from '@nestjs/common';
-import type { HandlerInput } from '@tenon/server';
-import { endpointOf } from '../endpoint';
+import type { HandlerInput } from 'tenon-rest/adapter';
+import { compiledMethodOf } from '../compiled-method';
 import { handOver } from '../hand-over';
+import { requestOf } from '../nest-request';
 import { injectable, MODULE_OPTIONS, type TsRestOptions } from '../options';
-import { platformOf, type NestResponse } from '../platform/platform';
+
+/** Ends a run of the pipeline at its handler, as there is no reply to check yet. */
+const VALIDATED = Symbol('validated');
 
 class RequestPipe implements PipeTransform {
   constructor(private readonly moduleOptions?: TsRestOptions) {}
 
-  async transform(context: ExecutionContext): Promise<unknown> {
-    const { requestPipeline } = endpointOf(
-      context.getHandler(),
-      context.getClass(),
-      this.moduleOptions,
-    );
-    const res = context.getArgByIndex<NestResponse>(1);
-    const request = platformOf(res).requestOf(res);
-    let parts: object | undefined;
-    const keep = ({ params, query, body, headers }: HandlerInput): object => {
-      parts = { params, query, body, headers };
-      return { status: 204 };
-    };
-    const refusal = await requestPipeline().run(request, { handler: keep, middleware: [] });
-    // With no middleware to answer in its own way, `handOver` throws for every refusal.
-    return parts ?? handOver(refusal, request, res);
+  transform(context: ExecutionContext): Promise<unknown> {
+    const { endpoint } = compiledMethodOf(context, this.moduleOptions);
+    const request = requestOf(context.getArgByIndex(1));
+    return new Promise((resolve, reject) => {
+      const takeParts = ({ params, query, body, headers }: HandlerInput): never => {
+        resolve({ params, query, body, headers });
+        throw VALIDATED;
+      };
+      // With no middleware to answer in its own way, `handOver` throws for every refusal.
+      const refusal = endpoint.withHandler(takeParts).run(request);
+      refusal.then((reply) => handOver(reply, request)).then(resolve, reject);
+    });
   }
 }
 injectable(RequestPipe, MODULE_OPTIONS);

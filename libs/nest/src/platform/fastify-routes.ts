@@ -1,49 +1,38 @@
-import { FORM_TYPE } from '@tenon/core';
-import { addFastifyRoute, fastifyInternal, type FastifyApp } from '@tenon/node';
-import { BodyReader } from '@tenon/server';
-import type { Adapter, AddRoute, PlatformHandler } from './adapter';
+import type { AbstractHttpAdapter } from '@nestjs/core';
+import { addFastifyRoute, addStockParsers } from '@tenon/fastify';
+import type { FastifyInstance } from 'fastify';
+import { requestOf } from '../nest-request';
+import { wrapAdapter, type AdapterMethod } from '../private-members';
 import { restoreUrl, showMiddlewareDeclaredUrls } from './fastify-middleware';
-import { platformOf } from './platform';
+import type { RouteMapping } from './nest-paths';
 
-export function fastifyRoutes(adapter: Adapter): AddRoute {
-  const app = adapter.getInstance() as FastifyApp;
-  const paths = showMiddlewareDeclaredUrls(app);
-  const stockParsers = new Set<unknown>();
+export function fastifyRoutes(adapter: AbstractHttpAdapter): (mapping: RouteMapping) => void {
+  const app = adapter.getInstance<FastifyInstance>();
+  const ownRoutes = showMiddlewareDeclaredUrls(app);
   let keepsRawBody = false;
-
   // Nest's own parsers, unlike those that the application has added, give way to the wire rules.
-  const registerParsers = adapter.registerParserMiddleware.bind(adapter);
-  adapter.registerParserMiddleware = (prefix, rawBody) => {
-    const parsers = fastifyInternal(app, 'contentTypeParser');
-    const unclaimed = ['application/json', FORM_TYPE].filter(
-      (type) => !parsers.existingParser(type),
-    );
-    registerParsers(prefix, rawBody);
-    for (const type of unclaimed.filter((type) => parsers.existingParser(type)))
-      stockParsers.add(parsers.getParser(type));
-    keepsRawBody = !!rawBody;
-  };
+  wrapAdapter(adapter, 'registerParserMiddleware', (addParsers) => (...args) => {
+    addStockParsers(app, () => addParsers(...args));
+    keepsRawBody = !!args[1];
+  });
 
-  return ({ isFirst, prefix, endpoint: { route, options, pipeline }, handler, register }) => {
+  return ({ isFirst, prefix, endpoint, handler, register }) => {
     // The first path brings the others with it.
     if (!isFirst) return;
-    const rules = {
-      reader: new BodyReader(route, options),
-      prefersFramework: route.errors !== 'problem',
-      isWatched: () => true,
-      stockParsers,
-      keepsRawBody,
-    };
-    const matched: PlatformHandler = (req, res) => {
-      const request = platformOf(res).requestOf(res);
-      request.pipeline = pipeline;
-      restoreUrl(request.req);
+    const { route, body } = endpoint;
+    const matched: AdapterMethod = (req, res) => {
+      requestOf(res).endpoint = endpoint;
+      restoreUrl(req.raw);
       return handler(req, res);
     };
     // The adapter reads the version and the route's settings from the handler.
     Object.setPrototypeOf(matched, handler);
     const path = route.path.replace(/^\/?/, '/');
-    paths.add(prefix + path);
+    ownRoutes.add(`${route.method} ${prefix}${path}`);
+    if (route.method === 'GET' && !app.hasRoute({ method: 'HEAD', url: prefix + path }))
+      ownRoutes.add(`HEAD ${prefix}${path}`);
+    const prefersFramework = route.errors !== 'problem';
+    const rules = { body, prefersFramework, isWatched: true, keepsRawBody };
     addFastifyRoute(app, path, rules, () => register(prefix + path, matched));
   };
 }

@@ -1,44 +1,48 @@
 import * as common from '@nestjs/common';
-import { asInUrl, pathVariants, writeVariant, type PathVariant } from '@tenon/core';
+import { expressPath, routeVariants, type RouteVariant } from '@tenon/express';
+import type { Endpoint } from 'tenon-rest/adapter';
+import type { NestRequest } from '../nest-request';
+import type { AdapterMethod } from '../private-members';
 
-/** Nest 11 moved to a syntax in which the rest of a path has a name. It added this class too. */
-const REST = 'IntrinsicException' in common ? '{*rest}' : '*';
+/** Nest writes paths as Express does. Nest 11 moved to Express 5, and added this class too. */
+const SYNTAX = 'IntrinsicException' in common ? 5 : 4;
 
 /** One of a route's paths, as Nest's routes and middleware take it. */
-export interface NestPath {
+interface NestPath {
   path: string;
-  variant: PathVariant;
-  /** Reached by leaving out an optional parameter. */
-  implied: boolean;
+  variant: RouteVariant;
 }
 
-const writeName = (name: string): string => (name === '*' ? REST : `:${name}`);
-
-const escape = (text: string): string => text.replace(/[:*?+!()[\]{}]/g, '\\$&');
+/** One path of a route, as Nest asks its platform to register it. */
+export interface RouteMapping extends ReturnType<typeof splitPath> {
+  fullPath: string;
+  endpoint: Endpoint<NestRequest>;
+  handler: AdapterMethod;
+  register: AdapterMethod;
+}
 
 /** A path for each combination of optional parameters, the fullest first. */
-export function nestPaths(template: string): NestPath[] {
-  // The rest of a path may be nothing, not even its slash.
-  const restless = /.\/\*$/.test(template) ? pathVariants(template.slice(0, -2)) : [];
-  return [...pathVariants(template), ...restless].flatMap((variant, index) => {
-    // Express compares the URL as it was sent, and Fastify's middleware as it is decoded.
-    const forms = [escape, (text: string) => escape(asInUrl(text))];
-    const paths = new Set(forms.map((form) => writeVariant(variant, writeName, form)));
-    return [...paths].map((path) => ({ path, variant, implied: index > 0 }));
+export const nestPaths = (template: string): NestPath[] =>
+  routeVariants(template).flatMap((variant) => {
+    // Middleware on Fastify compares decoded text, and always escapes it as Express 5 does.
+    const decoded = expressPath(variant, 5, (text) => text);
+    const forms = [
+      expressPath(variant, SYNTAX),
+      SYNTAX === 5 ? decoded : decoded.replace(/\{\*\w+\}$/, '*'),
+    ];
+    return [...new Set(forms)].map((path) => ({ path, variant }));
   });
-}
 
-/** Which of a route's paths Nest has put behind a prefix, and that prefix. */
+/** Which of a route's paths Nest has put behind its global prefix, version and controller's path. */
 export function splitPath(
   full: string,
   template: string,
-): NestPath & { prefix: string; isFirst: boolean } {
-  const paths = nestPaths(template);
-  for (const [index, candidate] of paths.entries()) {
-    const own = candidate.path.replace(/^\/?/, '/').replace(/\/$/, '');
+): { prefix: string; variant: RouteVariant; isFirst: boolean } {
+  for (const [index, { path, variant }] of nestPaths(template).entries()) {
+    const own = path.replace(/^\/?/, '/').replace(/\/$/, '');
     if (!full.endsWith(own)) continue;
     const prefix = full.slice(0, full.length - own.length).replace(/\/$/, '');
-    return { ...candidate, prefix, isFirst: index === 0 };
+    return { prefix, variant, isFirst: index === 0 };
   }
   throw new TypeError(
     `Nest has mapped ${template} to ${full}. Remove the method's other route decorator.`,

@@ -2,21 +2,19 @@ import { IncomingMessage } from 'node:http';
 import { parse } from 'node:querystring';
 import type { Readable } from 'node:stream';
 import { searchOf } from '@tenon/core';
+import { announcesBody, bytesIn, changedQuery, NodeRequest, readBytes } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
-import { asBytes, type HostRequest, type RequestHeaders } from '@tenon/server';
-import { changedQuery } from './changed-query';
-import type { FastifyMessage, FastifyResponse } from './fastify-members';
-import { announcesBody, NodeRequest } from './node-request';
-import { readBytes } from './read-bytes';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
 
 const HOST_REQUEST = Symbol('tenon.request');
 
-type Message = FastifyMessage & { [HOST_REQUEST]?: FastifyHostRequest };
+type Message = FastifyRequest & { [HOST_REQUEST]?: FastifyHostRequest; rawBody?: unknown };
 
 /** With an asynchronous `onSend` hook, nothing else shows that a reply is on its way. */
-function watchedSend(this: FastifyResponse, payload?: unknown): unknown {
+function watchedSend(this: FastifyReply, payload?: unknown): FastifyReply {
   FastifyHostRequest.of(this).isSending = true;
-  return (Object.getPrototypeOf(this) as FastifyResponse).send.call(this, payload);
+  return Object.getPrototypeOf(this).send.call(this, payload);
 }
 
 /** Fastify's request, as the pipeline sees it. */
@@ -29,14 +27,14 @@ export class FastifyHostRequest extends NodeRequest {
   #bytes: Promise<Uint8Array> | undefined;
 
   private constructor(
-    readonly request: FastifyMessage,
-    readonly reply: FastifyResponse,
+    readonly request: Message,
+    readonly reply: FastifyReply,
   ) {
-    super(request.raw, reply.raw, request.params);
+    super(request.raw, reply.raw, request.params as HostRequest['params']);
   }
 
   /** One for each request, so that the handler finds what the parsing step has read. */
-  static of(reply: FastifyResponse): FastifyHostRequest {
+  static of(reply: FastifyReply): FastifyHostRequest {
     const request: Message = reply.request;
     return (request[HOST_REQUEST] ??= new FastifyHostRequest(request, reply));
   }
@@ -60,18 +58,14 @@ export class FastifyHostRequest extends NodeRequest {
   }
 
   override get query(): string | object {
-    const { method, url } = this.req as { method: string; url: string };
+    const { method, url } = this.req as { method: 'GET'; url: string };
     const search = searchOf(url);
     if (!this.mayHaveChangedQuery) return search;
     const { query, server } = this.request;
     if (!search && !Object.keys(query ?? {}).length) return search;
-    return changedQuery(
-      search,
-      query,
-      () =>
-        server.findRoute?.({ method, url })?.searchParams ??
-        parse(search, '&', '=', { maxKeys: 0 }),
-    );
+    const parseAsFastify = (): unknown =>
+      server.findRoute?.({ method, url })?.searchParams ?? parse(search, '&', '=', { maxKeys: 0 });
+    return changedQuery(search, query as object, parseAsFastify);
   }
 
   override get parsedBody(): unknown {
@@ -100,7 +94,7 @@ export class FastifyHostRequest extends NodeRequest {
 
   override readBytes(limit: number): MaybePromise<Uint8Array> | undefined {
     if (!this.#bytes && this.bodyState === 'parsed')
-      return asBytes(this.request.rawBody) ?? asBytes(this.parsedBody);
+      return bytesIn(this.request.rawBody) ?? bytesIn(this.parsedBody);
     return (this.#bytes ??= readBytes(this.payload ?? this.req, limit));
   }
 
