@@ -17,7 +17,7 @@ export default defineConfig({
   test: {
     include: ['{libs,apps,tools,test}/**/*.test.{ts,tsx}'],
     // These need a browser, Redis or the registry, and have commands of their own.
-    exclude: ['**/node_modules/**', 'test/{browser,redis,package}/**'],
+    exclude: ['**/node_modules/**', 'test/{browser,redis,package,soak}/**'],
     testTimeout: 60_000,
     hookTimeout: 120_000,
     typecheck: { include: ['libs/**/*.test-d.{ts,tsx}'], tsconfig: 'tsconfig.type-tests.json' },
