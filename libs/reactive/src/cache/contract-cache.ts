@@ -1,64 +1,12 @@
-import type { Store } from '@tenon/policies';
 import { ContractError, isRefused } from '../contract-error';
 import type { Layer } from '../declare/types';
-import { DAY_MS } from '../model/duration';
 import type { ContractModel } from '../model/model';
-import {
-  EntryCodec,
-  parseEntry,
-  type CacheEntry,
-  type Lifetime,
-  type StoredEntry,
-} from './cache-entry';
-import type { ChangeFeed } from './change-feed';
+import type { CacheEntry, Lifetime } from './cache-entry';
+import type { CacheHost } from './cache-host';
 import { LATE, within } from './deadline';
-import { slowStoreError, StoreWait } from './store-wait';
-import { withKeys, type KeyedTag, type Tags, type Tokens } from './tags';
-
-/** What the caches of one server share. */
-export interface CacheHost {
-  store: Store;
-  tags: Tags;
-  changes: ChangeFeed;
-  timeoutMs: number;
-  maxResolves: number;
-  onStoreError(error: unknown): void;
-  /** Takes a failure that no reply will show. */
-  onError(error: unknown): void;
-  /** Says that a bound has been reached. The same message is passed on at most once a minute. */
-  onFull(message: string): void;
-  waitUntil?(work: Promise<unknown>): void;
-}
-
-/** A new value. What it leaves out is as the cache has it. */
-export type LoadedValue = Pick<CacheEntry, 'data'> & Partial<CacheEntry>;
-
-/** Names one caller's value for one set of params. */
-export interface ValueKey {
-  /** Within this process and contract. */
-  local: string;
-  /** It costs a hash, which a value that is never stored does not need. */
-  inStore(): Promise<string>;
-}
-
-/** One caller's value for one set of params. */
-export interface Slot {
-  /** Absent for a caller who cannot be told from others. The value is then never shared or stored. */
-  key: ValueKey | undefined;
-  tags: readonly string[];
-  load(signal: AbortSignal, tokens: Tokens): Promise<LoadedValue>;
-}
-
-/** What the store holds for a slot. */
-export interface Lookup<TEntry = CacheEntry> {
-  entry?: TEntry;
-  /** Whether none of the entry's tags has changed. */
-  isCurrent: boolean;
-  /** Absent if the store has not answered. */
-  tokens?: Tokens;
-  /** The answer of a store that is too slow to wait for. */
-  late?: Promise<Lookup>;
-}
+import type { Slot } from './slot';
+import { StoreWait } from './store-wait';
+import { StoredValues, type Lookup } from './stored-values';
 
 /** A resolve in progress. */
 interface Flight {
@@ -67,18 +15,13 @@ interface Flight {
   written: Promise<void>;
 }
 
-const HOUR_MS = DAY_MS / 24;
-const UNANSWERED = { isCurrent: false };
-
 /** One contract's values in the store, and its resolves in progress. */
 export class ContractCache {
   /** What a read fails with while `maxResolves` are in progress. */
   readonly overloaded: ContractError;
-  readonly #codec: EntryCodec;
-  readonly #storesValues: boolean;
+  readonly stored: StoredValues;
   readonly #flights = new Map<string, Flight>();
   #resolveCount = 0;
-  #saveCount = 0;
   #lastStamp = 0;
   #lastResolveMs = 0;
 
@@ -88,31 +31,13 @@ export class ContractCache {
     private readonly lifetime: Lifetime,
     readonly host: CacheHost,
   ) {
-    this.#codec = new EntryCodec(model, layer);
-    // A negotiator learns from its origin how long to keep a value.
-    this.#storesValues = layer === 'edge' || this.#keptMs(lifetime) > 0;
+    this.stored = new StoredValues(model, layer, lifetime, host);
     this.overloaded = new ContractError(503, { message: `${model.name} is busy. Try again.` });
   }
 
   /** The store's share of a budget that begins now. */
-  storeWait(budgetMs = this.model.latency?.maxMs): StoreWait {
-    return new StoreWait(budgetMs, this.#lastResolveMs);
-  }
-
-  /** A store that is down holds nothing. */
-  async find({ key, tags }: Slot, wait: StoreWait): Promise<Lookup> {
-    if (!key) return UNANSWERED;
-    // Hashing comes first, so that a busy process is not taken for a slow store.
-    const [storeKey, keyedTags] = await Promise.all([
-      this.#storesValues ? key.inStore() : undefined,
-      withKeys(tags),
-      this.#codec.fingerprint(),
-    ]);
-    const asking = this.#ask(storeKey, keyedTags);
-    const answer = await wait.for(asking);
-    if (answer !== LATE) return this.#open(answer);
-    this.host.onStoreError(slowStoreError(`look up ${this.model.name}`));
-    return storeKey ? { ...UNANSWERED, late: asking.then((it) => this.#open(it)) } : UNANSWERED;
+  storeWait(): StoreWait {
+    return new StoreWait(this.model.latency?.maxMs, this.#lastResolveMs);
   }
 
   /** Loads a slot, or joins a load that began since its tags last changed. No caller can abort it. */
@@ -123,30 +48,6 @@ export class ContractCache {
     } finally {
       if ((await wait.for(written)) === LATE) this.host.waitUntil?.(written);
     }
-  }
-
-  async #ask(key: string | undefined, tags: KeyedTag[]): Promise<Lookup<StoredEntry>> {
-    const { host, lifetime } = this;
-    // A token that expires ends its values early, so it lasts far longer than they do.
-    const tokenTtlMs = Math.ceil(Math.max(HOUR_MS, 4 * (lifetime.ttlMs + lifetime.staleMs)));
-    try {
-      const [text, tokens] = await Promise.all([
-        key && host.store.get(key),
-        host.tags.tokensOf(tags, tokenTtlMs),
-      ]);
-      const entry = parseEntry(text);
-      const isCurrent = !!entry && (await host.tags.areCurrent(entry.tokens, tokens));
-      return { entry, tokens, isCurrent };
-    } catch (error) {
-      host.onStoreError(error);
-      return UNANSWERED;
-    }
-  }
-
-  async #open({ entry: stored, tokens, isCurrent }: Lookup<StoredEntry>): Promise<Lookup> {
-    const entry =
-      stored && (await this.#codec.open(stored).catch((error) => void this.host.onError(error)));
-    return { entry, tokens, isCurrent: isCurrent && !!entry };
   }
 
   async #flightFor(slot: Slot, found: Lookup, wait: StoreWait): Promise<Flight> {
@@ -175,7 +76,7 @@ export class ContractCache {
       this.#resolveCount--;
       if (flightKey) this.#flights.delete(flightKey);
     });
-    const flight = { entry, written: this.#write(slot, found, entry).catch(host.onStoreError) };
+    const flight = { entry, written: this.#record(slot, found, entry).catch(host.onStoreError) };
     if (flightKey) this.#flights.set(flightKey, flight);
     return flight;
   }
@@ -196,41 +97,15 @@ export class ContractCache {
     return { ...this.lifetime, stamp, resolvedAt, tokens, ...loaded };
   }
 
-  async #write({ key }: Slot, found: Lookup, loading: Promise<CacheEntry>): Promise<void> {
-    const { store, maxResolves, timeoutMs } = this.host;
-    if (!key || !this.#storesValues) return;
-    let entry: CacheEntry;
-    try {
-      entry = await loading;
-    } catch (error) {
-      // What is now missing or forbidden is no longer a good value to fall back on.
-      const mayBeStored = found.entry || !found.tokens;
-      if (mayBeStored && isRefused(error)) await store.delete(await key.inStore());
-      return;
-    }
-    if (!found.tokens || !this.#keptMs(entry)) return;
-    // Each save that waits for the store holds a value. One that is left out costs a miss.
-    if (this.#saveCount >= maxResolves) throw slowStoreError(`save ${this.model.name}`);
-    this.#saveCount++;
-    await within(timeoutMs, this.#save(key, entry)).finally(() => this.#saveCount--);
-  }
-
-  #keptMs({ ttlMs, staleMs }: Lifetime): number {
-    const { latency, freshnessMs } = this.model;
-    const fallbackMs = latency?.fallback === 'cachedVersion' ? (freshnessMs ?? DAY_MS) : 0;
-    return Math.ceil(Math.min(Math.max(ttlMs + staleMs, fallbackMs), freshnessMs ?? Infinity));
-  }
-
-  async #save(valueKey: ValueKey, entry: CacheEntry): Promise<void> {
-    const key = await valueKey.inStore();
-    const { store } = this.host;
-    const ttlMs = this.#keptMs(entry);
-    const text = await this.#codec.write(entry);
-    for (let attempt = 0; attempt < 3; attempt++) {
-      const held = await store.get(key);
-      if ((parseEntry(held)?.stamp ?? 0) > entry.stamp) return;
-      if (await store.set(key, text, { ttlMs, ifAbsent: held === undefined, ifValue: held }))
-        return;
-    }
+  #record({ key }: Slot, found: Lookup, loading: Promise<CacheEntry>): Promise<void> {
+    const isAnswered = !!found.tokens;
+    return loading.then(
+      (entry) => (key && isAnswered ? this.stored.save(key, entry) : undefined),
+      (error: unknown) => {
+        // What is now missing or forbidden is no longer a good value to fall back on.
+        const mayBeStored = found.entry || !isAnswered;
+        return key && mayBeStored && isRefused(error) ? this.stored.delete(key) : undefined;
+      },
+    );
   }
 }

@@ -1,11 +1,13 @@
 import { ContractError, isRefused } from '../contract-error';
 import type { CacheOutcome } from '../wire/marks';
-import type { ContractCache, Lookup, Slot } from './contract-cache';
-import { LATE, within } from './deadline';
 import type { CacheEntry } from './cache-entry';
+import type { ContractCache } from './contract-cache';
+import { LATE, within } from './deadline';
+import type { Slot } from './slot';
 import type { StoreWait } from './store-wait';
+import type { Lookup } from './stored-values';
 
-export interface Reading {
+export interface ReadResult {
   entry: CacheEntry;
   outcome: CacheOutcome;
 }
@@ -34,7 +36,7 @@ async function findOrResolve(
   slot: Slot,
   storeWait: StoreWait,
 ): Promise<{ found: Lookup; early?: Promise<CacheEntry> }> {
-  const found = await cache.find(slot, storeWait);
+  const found = await cache.stored.find(slot, storeWait);
   if (!found.late) return { found };
   const early = cache.refresh(slot, found, storeWait);
   return { early, found: await Promise.race([found.late, early.then(() => found)]) };
@@ -44,7 +46,7 @@ async function readOrFallBack(
   cache: ContractCache,
   slot: Slot,
   options: ReadOptions,
-): Promise<Reading> {
+): Promise<ReadResult> {
   const { latency, freshnessMs = Infinity } = cache.model;
   const { storeWait, waits, maxAgeMs = Infinity } = options;
   const startedAt = performance.now();
@@ -61,12 +63,12 @@ async function readOrFallBack(
   }
   // The early value may be older than the tokens, so only another can be stored with them.
   if (early && found.tokens) inBackground(cache, cache.refresh(slot, found, storeWait));
-  const refreshed = (early ?? cache.refresh(slot, found, storeWait)).then((fresh): Reading => ({
+  const refreshed = (early ?? cache.refresh(slot, found, storeWait)).then((fresh): ReadResult => ({
     entry: fresh,
     outcome: fresh.standIn ?? 'miss',
   }));
   if (waits || !entry) return refreshed;
-  const standIn = (outcome: CacheOutcome): Reading => {
+  const standIn = (outcome: CacheOutcome): ReadResult => {
     inBackground(cache, refreshed);
     return { entry, outcome };
   };
@@ -88,7 +90,7 @@ export async function read(
   cache: ContractCache,
   slot: Slot,
   options: ReadOptions,
-): Promise<Reading> {
+): Promise<ReadResult> {
   const { name, latency } = cache.model;
   const work = readOrFallBack(cache, slot, options);
   if (latency?.fallback !== 'error' || options.waits) return work;

@@ -181,9 +181,20 @@ it.each([
   const startedAt = performance.now();
   for (let call = 0; call < 2; call++) {
     const waiting = wait.for(new Promise(() => {}));
-    await vi.advanceTimersToNextTimerAsync();
+    await vi.runAllTimersAsync();
     expect(await waiting).toBe(LATE);
   }
   expect(performance.now() - startedAt).toBeLessThanOrEqual(mostMs);
-  expect(performance.now() - startedAt).toBeGreaterThan(mostMs / 2);
+  expect(performance.now() - startedAt).toBeGreaterThanOrEqual(mostMs / 2);
+});
+
+it('does not take a pause of its own process for a slow store', async () => {
+  const { port1, port2 } = new MessageChannel();
+  onTestFinished(() => port1.close());
+  const answer = new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+  await new Promise((resolve) => setImmediate(resolve));
+  const waiting = new StoreWait(20).for(answer);
+  port2.postMessage('answer');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+  expect(await waiting).toBe('answer');
 });

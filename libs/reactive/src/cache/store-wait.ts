@@ -1,4 +1,4 @@
-import { within, type LATE } from './deadline';
+import { LATE, within } from './deadline';
 
 /** The longest that anything waits for the store. */
 export const MAX_STORE_WAIT_MS = 1000;
@@ -24,8 +24,11 @@ export class StoreWait {
   async for<T>(call: Promise<T>): Promise<T | typeof LATE> {
     const startedAt = performance.now();
     const leftMs = this.#deadline - startedAt;
+    const ms = Math.min(this.#remainingMs, leftMs > 0 ? leftMs / 2 : Infinity);
     try {
-      return await within(Math.min(this.#remainingMs, leftMs > 0 ? leftMs / 2 : Infinity), call);
+      const answer = await within(ms - 1, call);
+      // After a pause of this process, timers run before the answer that came meanwhile is read.
+      return answer === LATE && ms > 1 ? await within(1, call) : answer;
     } finally {
       this.#remainingMs -= performance.now() - startedAt;
     }

@@ -15,7 +15,7 @@ export interface SessionOptions extends StreamOptions {
 
 export type SnapshotQuery = QueryObserverOptions<Snapshot, Error, Snapshot, Snapshot, unknown[]>;
 
-interface Following {
+interface FollowedTarget {
   users: number;
   /** Pushes may come before the first reply, or while one is on its way. */
   pushed: Update;
@@ -29,7 +29,7 @@ const RECOVER_MS = 2000;
 
 /** What the components below one provider share. Making one has no effect until it is used. */
 export class Session {
-  readonly #following = new Map<string, Following>();
+  readonly #following = new Map<string, FollowedTarget>();
   readonly #stream = new PushClient(() => this.options);
 
   constructor(
@@ -84,7 +84,7 @@ export class Session {
     };
   }
 
-  #start(target: Target): Following {
+  #start(target: Target): FollowedTarget {
     const { model, id } = target;
     const stopping = new AbortController();
     const { signal } = stopping;
@@ -92,7 +92,7 @@ export class Session {
       model.fields.some(isPushed) && this.#stream.watch(id, (push) => this.#receive(target, push));
     poll(model, (paths) => this.#poll(target, paths, signal), signal);
 
-    const following: Following = {
+    const following: FollowedTarget = {
       users: 0,
       pushed: { data: {}, stamps: {} },
       stop: () => {

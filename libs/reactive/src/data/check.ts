@@ -1,9 +1,9 @@
 import {
   andThen,
   compileValidator,
+  declaredOutput,
   isPromise,
   readIsoDate,
-  readShape,
   type MaybePromise,
   type StandardSchemaV1,
   type Validator,
@@ -13,7 +13,6 @@ import type { Layer } from '../declare/types';
 import type { FieldNode, ScalarNode } from '../model/nodes';
 import { reviveEmbedded } from './embedded-dates';
 import type { Data } from './paths';
-import { prune } from './prune';
 
 /** Which form of a shape a value should have. */
 export interface DataForm {
@@ -56,7 +55,7 @@ export function checkValue(
     void issues.push({ message: `Expected ${what}`, path });
 
   function readEmbedded(schema: StandardSchemaV1, value: unknown, path: Path): unknown {
-    const declared = (output: unknown): unknown => prune([readShape(schema, 'output')!], output);
+    const declared = (output: unknown): unknown => declaredOutput(schema, output);
     if (form.parsed) return declared(reviveEmbedded(schema, value));
     if (!validators.has(schema)) validators.set(schema, compileValidator(schema));
     return andThen(validators.get(schema)!(reviveEmbedded(schema, value, 'input')), (result) => {

@@ -1,6 +1,6 @@
 import { wholeNumber } from '@tenon/policies';
 import { errorReply, type MiddlewareReply, type MiddlewareRequest } from '@tenon/server';
-import type { CacheHost } from '../cache/contract-cache';
+import type { CacheHost } from '../cache/cache-host';
 import { isPushed } from '../model/reactivity';
 import type { Push } from '../wire/names';
 import { captureContext } from './async-context';
@@ -75,7 +75,7 @@ export class PushHub {
 
   #hasRoomFor(ids: readonly string[]): boolean {
     if (this.#weight + weightOf(ids) <= this.#maxWeight) return true;
-    this.host.onFull(`The server holds its most subscriptions (maxSubscriptions)`);
+    this.host.onFull('The server has reached maxSubscriptions');
     return false;
   }
 

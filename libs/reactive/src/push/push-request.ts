@@ -2,6 +2,7 @@ import { encodeQuery, type AppRoute } from '@tenon/core';
 import { UNPROMPTED } from '@tenon/policies';
 import {
   describedFailureBody,
+  pathOf,
   Pipeline,
   type EncodedReply,
   type Host,
@@ -51,7 +52,7 @@ export function subscriberOf(stream: MiddlewareRequest<object>, outerContext: ob
   const headers = Object.fromEntries(
     Object.entries(stream.headers).filter(([name]) => !CONDITION_HEADER.test(name)),
   );
-  const path = stream.url.split('?')[0]!;
+  const path = pathOf(stream.url);
   const otherQuery = encodeQuery({ ...stream.query, watch: undefined });
   return { route, scheme, headers, params, ip, signal, path, otherQuery, outerContext };
 }

@@ -1,4 +1,4 @@
-import type { Reading } from '../cache/read';
+import type { ReadResult } from '../cache/read';
 
 const MAX_KEPT = 128;
 
@@ -12,10 +12,14 @@ export const nextMoment = (): number => ++lastMoment;
  * one after another, and still need only one resolve for each change.
  */
 export class SharedReads {
-  readonly #reads = new Map<string, { startedAt: number; reading: Promise<Reading> }>();
+  readonly #reads = new Map<string, { startedAt: number; reading: Promise<ReadResult> }>();
 
   /** Joins a read of the key that began after the moment `dueSince`, or else starts one. */
-  read(key: string | undefined, dueSince: number, start: () => Promise<Reading>): Promise<Reading> {
+  read(
+    key: string | undefined,
+    dueSince: number,
+    start: () => Promise<ReadResult>,
+  ): Promise<ReadResult> {
     if (key === undefined) return start();
     let read = this.#reads.get(key);
     if (!read || read.startedAt < dueSince) read = { startedAt: nextMoment(), reading: start() };

@@ -1,5 +1,5 @@
 import { retryAfterMs } from '@tenon/fetchers';
-import type { CacheHost } from '../cache/contract-cache';
+import type { CacheHost } from '../cache/cache-host';
 import { LATE, within } from '../cache/deadline';
 import { pickPaths } from '../data/paths';
 import type { FieldModel } from '../model/reactivity';

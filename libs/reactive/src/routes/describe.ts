@@ -9,7 +9,7 @@ import type { DataForm } from '../data/check';
 import { joinPath, type FieldNode, type ScalarNode } from '../model/nodes';
 
 /** A shape in one of its forms, to be described. */
-export interface Subject extends DataForm {
+export interface DescribedShape extends DataForm {
   node: FieldNode;
   deprecated?: readonly string[];
   /** Takes other keys too, as strings. */
@@ -34,7 +34,7 @@ function scalarShape({ type, optional, nullable, image }: ScalarNode): Shape {
 }
 
 /** The structure that Tenon's own tools read. Unlike JSON Schema, it has dates and every validator. */
-export function toShape(subject: Subject, side: Direction, at = ''): Shape {
+export function toShape(subject: DescribedShape, side: Direction, at = ''): Shape {
   const { node, partial, deprecated, open } = subject;
   const whole = (inner: FieldNode): Shape =>
     toShape({ ...subject, node: inner, partial: false }, side, at);
@@ -85,7 +85,7 @@ function scalarJsonSchema({ type, nullable }: ScalarNode, target: string): JsonS
 }
 
 /** The same structure for other tools, as Standard JSON Schema asks. */
-export function toJsonSchema(subject: Subject, side: Direction, target: string): JsonSchema {
+export function toJsonSchema(subject: DescribedShape, side: Direction, target: string): JsonSchema {
   function write(node: FieldNode, shape: Shape, pointer: string): JsonSchema {
     if (node.kind === 'scalar') return scalarJsonSchema(node, target);
     if (node.kind === 'derived') return node.type ? write(node.type, shape, pointer) : {};

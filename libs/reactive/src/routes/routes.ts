@@ -48,13 +48,13 @@ export type ContractRoutes<T extends ReactiveContract> = {
 };
 
 /** The routes that one contract is to have. */
-export interface Offer {
+export interface WantedRoutes {
   model: ContractModel;
   reads: boolean;
   mutates: boolean;
 }
 
-function routesOf({ model, reads, mutates }: Offer): Record<string, AppRoute> {
+function routesOf({ model, reads, mutates }: WantedRoutes): Record<string, AppRoute> {
   const { name, intent } = model;
   const shared = { path: contractPath(name), summary: intent, metadata: { contract: name } };
   const data = dataSchema(model, false);
@@ -87,18 +87,18 @@ const streamRoute = (): AppRoute => ({
   responses: { 200: eventStream(pushSchema()) },
 });
 
-export function buildRoutes(offers: Offer[], options: RouteOptions): ContractRouter {
+export function buildRoutes(wanted: WantedRoutes[], options: RouteOptions): ContractRouter {
   const routes: ContractRouter = {};
   const names = new Set<string>();
-  for (const offer of offers) {
-    const { name } = offer.model;
+  for (const contract of wanted) {
+    const { name } = contract.model;
     // Some hosts match paths in any case.
     if (names.has(name.toLowerCase())) throw new TypeError(`Two contracts are named ${name}`);
     names.add(name.toLowerCase());
-    routes[name] = routesOf(offer);
+    routes[name] = routesOf(contract);
   }
   // Left out when nothing needs it, so that hosts that cannot stream take the rest.
-  if (offers.some(({ model, reads }) => reads && model.fields.some(isPushed))) {
+  if (wanted.some(({ model, reads }) => reads && model.fields.some(isPushed))) {
     routes[STREAM_NAME] = streamRoute();
   }
   const { security, securitySchemes, errors, tags, commonResponses } = options;
@@ -111,10 +111,10 @@ export function contractRoutes<T extends ReactiveContract>(
   contracts: readonly T[],
   options: RouteOptions = {},
 ): ContractRoutes<T> {
-  const offers = modelsOf('contractRoutes', contracts).map((model) => ({
+  const wanted = modelsOf('contractRoutes', contracts).map((model) => ({
     model,
     reads: true,
     mutates: !!model.input,
   }));
-  return buildRoutes(offers, options) as ContractRoutes<T>;
+  return buildRoutes(wanted, options) as ContractRoutes<T>;
 }

@@ -5,16 +5,16 @@ import type { Data } from '../data/paths';
 import type { ContractModel } from '../model/model';
 import { parseObject, type ObjectNode } from '../model/nodes';
 import { FIELDS_PARAM, MAX_WATCHES } from '../wire/names';
-import { toJsonSchema, toShape, type Subject } from './describe';
+import { toJsonSchema, toShape, type DescribedShape } from './describe';
 
 type Issue = StandardSchemaV1.Issue;
 
 const NO_FIELDS: ObjectNode = { kind: 'object', fields: /* @__PURE__ */ new Map() };
 
-const vouched = /* @__PURE__ */ new WeakSet<object>();
+const checkedReplies = /* @__PURE__ */ new WeakSet<object>();
 
 /** Marks a reply that has been checked, so that `responseValidation` runs no transform again. */
-export const vouchFor = (data: Data): Data => (vouched.add(data), data);
+export const markAsChecked = (data: Data): Data => (checkedReplies.add(data), data);
 
 function otherStrings(input: Data, { fields }: ObjectNode, issues: Issue[]): Data {
   const others = Object.entries(input).filter(([name]) => !fields.has(name));
@@ -26,11 +26,11 @@ function otherStrings(input: Data, { fields }: ObjectNode, issues: Issue[]): Dat
 
 /** A Standard Schema with Standard JSON Schema. `refine` finds what structure cannot say. */
 function schemaOf(
-  subject: Subject & { node: ObjectNode },
+  subject: DescribedShape & { node: ObjectNode },
   refine: (value: Data) => Issue[] = () => [],
 ): StandardSchemaV1 {
   const validate = (input: unknown): ReturnType<StandardSchemaV1.Props['validate']> =>
-    vouched.has(input as object)
+    checkedReplies.has(input as object)
       ? { value: input }
       : andThen(checkValue(subject.node, input, subject), (result) => {
           if (result.issues) return result;

@@ -137,7 +137,6 @@ it('shares one value between a caller’s reads, polls and stream', async () => 
   const { get, url } = await listen(served);
   await get('Me');
   await get('Me?_fields=id', { 'tenon-negotiator': '1' });
-  await served.invalidate('other');
   const { pushes } = await watch(url, ['Me']);
   await eventually(() => expect(pushes).toHaveLength(1));
   expect(resolve).toHaveBeenCalledOnce();
@@ -212,6 +211,10 @@ describe('an entity', () => {
     ['Zod', z.object({ name: z.string(), at: z.date() })],
     ['Valibot', v.object({ name: v.string(), at: v.date() })],
     ['ArkType', type({ name: 'string', at: 'Date' })],
+    [
+      'an ArkType union whose other option has the hidden key',
+      type({ name: 'string', at: 'Date' }).or({ name: 'number', dataValues: 'object' }),
+    ],
     ['an ArkType union', type({ name: 'string', at: 'Date' }).or({ other: 'number' })],
   ])('leaves, and is stored, with only the fields that %s declares', async (_, user: any) => {
     const Card = contract({

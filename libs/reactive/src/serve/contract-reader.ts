@@ -1,11 +1,12 @@
 import type { MaybePromise } from '@tenon/schema';
 import type { MiddlewareReply } from '@tenon/server';
-import type { ContractCache, Slot } from '../cache/contract-cache';
+import type { ContractCache } from '../cache/contract-cache';
+import type { Slot } from '../cache/slot';
 import { read } from '../cache/read';
 import { ContractError } from '../contract-error';
 import { pickPaths, type Data } from '../data/paths';
 import type { ContractModel } from '../model/model';
-import { vouchFor, wantedPaths } from '../routes/schemas';
+import { markAsChecked, wantedPaths } from '../routes/schemas';
 import { writeMarks, type LatencyStatus } from '../wire/marks';
 import { PARTIAL_TYPE } from '../wire/names';
 import type { Call } from './call';
@@ -80,10 +81,10 @@ export class ContractReader {
         ? {
             status: 200,
             headers,
-            body: vouchFor(pickPaths(data, paths)),
+            body: markAsChecked(pickPaths(data, paths)),
             contentType: PARTIAL_TYPE,
           }
-        : { status: 200, headers, body: vouchFor({ ...data }) };
+        : { status: 200, headers, body: markAsChecked({ ...data }) };
     } catch (error) {
       const status = error instanceof ContractError ? error.status : 500;
       const measured = measure(status >= 500, status === 504 ? 'violated' : undefined);

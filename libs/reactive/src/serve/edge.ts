@@ -8,12 +8,9 @@ import {
 } from '@tenon/core';
 import { hashParts } from '@tenon/policies';
 import type { MiddlewareReply, MiddlewareRequest } from '@tenon/server';
-import {
-  ContractCache,
-  type CacheHost,
-  type LoadedValue,
-  type Slot,
-} from '../cache/contract-cache';
+import type { CacheHost } from '../cache/cache-host';
+import { ContractCache } from '../cache/contract-cache';
+import type { LoadedValue, Slot } from '../cache/slot';
 import { tagKey, userTag, type Tokens } from '../cache/tags';
 import { ContractError } from '../contract-error';
 import type { Data } from '../data/paths';

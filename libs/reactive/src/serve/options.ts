@@ -7,7 +7,7 @@ import {
 } from '@tenon/policies';
 import { quietly, type Middleware } from '@tenon/server';
 import { ChangeFeed } from '../cache/change-feed';
-import type { CacheHost } from '../cache/contract-cache';
+import type { CacheHost } from '../cache/cache-host';
 import type { Lifetime } from '../cache/cache-entry';
 import { Tags, userTag } from '../cache/tags';
 import type { Duration } from '../declare/types';

@@ -1,6 +1,8 @@
 import { TsRestResponseError } from '@tenon/core';
 import type { MiddlewareReply } from '@tenon/server';
-import { ContractCache, type CacheHost, type Slot } from '../cache/contract-cache';
+import type { CacheHost } from '../cache/cache-host';
+import { ContractCache } from '../cache/contract-cache';
+import type { Slot } from '../cache/slot';
 import { read } from '../cache/read';
 import { ContractError } from '../contract-error';
 import { mapLeaves, type Data } from '../data/paths';
@@ -8,7 +10,7 @@ import { acceptResolved, deriveOnServer } from '../data/server-data';
 import type { ReactiveContract } from '../declare/reactive-contract';
 import type { ContractModel } from '../model/model';
 import type { ImageSize } from '../model/nodes';
-import { vouchFor } from '../routes/schemas';
+import { markAsChecked } from '../routes/schemas';
 import { allTags, ownTags, paramsOf, type Call } from './call';
 import type { ContractHandlers } from './implement-contract';
 import { lifetimeOf, type ServingOptions } from './options';
@@ -93,7 +95,7 @@ export class Origin implements ValueSource {
         value === undefined && handlers.resolve
           ? (await read(this.cache, await this.slotOf(call), { storeWait, waits: true })).entry.data
           : await acceptResolved(model, value ?? {});
-      return { status: 200, body: vouchFor({ ...(await this.finish(stored, false)) }) };
+      return { status: 200, body: markAsChecked({ ...(await this.finish(stored, false)) }) };
     } catch (error) {
       return replyToError(error);
     }

@@ -1,6 +1,6 @@
 import { hashParts, sharingKeyOf, type Scope } from '@tenon/policies';
 import type { RequestHeaders } from '@tenon/server';
-import type { ValueKey } from '../cache/contract-cache';
+import type { ValueKey } from '../cache/slot';
 import type { ContractModel } from '../model/model';
 import { FIELDS_PARAM } from '../wire/names';
 import { canonical, sentParams, without, type Call } from './call';
