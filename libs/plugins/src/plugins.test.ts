@@ -186,3 +186,15 @@ describe('headers get one verdict from the server, the plugin and the legacy hel
     expect(await verdicts(undefined, headers, sent)).toEqual([passes, passes, passes]);
   });
 });
+
+it("fails a record of headers with the first schema's own error", () => {
+  const headers = { 'X-A': z3.string({ message: 'no a' }), 'X-B': z3.string({ message: 'no b' }) };
+  const routes = { get: { method: 'GET', path: '/', headers, responses: {} } } as const;
+  const { get } = initContract(routes).use(validatePlugin).build();
+  expect(() => get.validateHeaders({})).toThrow(
+    expect.objectContaining({
+      message: 'Validation failed for header "X-A" of /: no a',
+      cause: expect.any(z3.ZodError),
+    }),
+  );
+});

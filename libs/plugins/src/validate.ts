@@ -1,9 +1,10 @@
 import { findBody, findResponse, JSON_TYPE, responseKey, type AppRoute } from '@tenon/core';
 import {
-  compileSyncHeaderValidator,
   ContractNoBody,
   isSchema,
+  validateHeadersSync,
   validateSync,
+  type SchemaFailure,
   type Validated,
 } from '@tenon/schema';
 import type { RouteDef, WebSocketDef } from './contract';
@@ -82,42 +83,50 @@ class RouteValidator {
     };
   }
 
-  headers(): (given: Values) => Values {
-    let validate: ((given: Values) => Validated) | undefined;
-    return (given) => {
-      const { headers: declared } = this.route;
-      if (!declared) throw this.lacks('headers schema');
-      validate ??= compileSyncHeaderValidator(declared);
-      const result = validate(lowerCased(given));
-      if (typeof declared === 'symbol' || isSchema(declared) || Array.isArray(declared)) {
-        return lowerCased(this.#unwrap(result, 'headers'));
-      }
-      // A record of schemas gives just its own names, as it spells them.
-      const label = `header "${String(result.error?.issues[0]?.path?.[0])}"`;
-      const parsed = lowerCased(this.#unwrap(result, label));
-      const names = Object.entries(declared).flatMap(([name, slot]) => (slot === null ? [] : name));
-      return Object.fromEntries(names.map((name) => [name, parsed[name.toLowerCase()]]));
-    };
+  headers(given: Values): Values {
+    const { headers: declared } = this.route;
+    if (!declared) throw this.lacks('headers schema');
+    const headers = lowerCased(given);
+    if (typeof declared === 'symbol' || isSchema(declared) || Array.isArray(declared)) {
+      return lowerCased(this.#unwrap(validateHeadersSync(declared, headers), 'headers'));
+    }
+    return this.#headersByName(declared, headers);
+  }
+
+  /** A record of schemas gives just its own names, and fails as the first schema that refuses does. */
+  #headersByName(declared: object, headers: Values): Values {
+    let firstError: SchemaFailure | undefined;
+    const result = validateHeadersSync(declared, headers, (schema, value) => {
+      const outcome = validateSync(schema, value);
+      firstError ??= outcome.error;
+      return outcome;
+    });
+    if (result.error) {
+      throw this.#failure(firstError!, `header "${result.error.issues[0]!.path![0] as string}"`);
+    }
+    const parsed = lowerCased(result.value);
+    const names = Object.entries(declared).flatMap(([name, slot]) => (slot === null ? [] : name));
+    return Object.fromEntries(names.map((name) => [name, parsed[name.toLowerCase()]]));
   }
 
   addressMethods(): Values {
     return {
       validatePathParams: this.part('pathParams'),
       validateQuery: this.part('query'),
-      validateHeaders: this.headers(),
+      validateHeaders: (headers: Values) => this.headers(headers),
     };
   }
 
   #unwrap(result: Validated, label: string): unknown {
-    if (!result.error) return result.value;
-    const { error } = result;
-    const messages = Array.from(error.issues, (issue) => issue.message);
-    throw new Error(
-      `Validation failed for ${label} of ${this.route.path}: ${messages.join(', ')}`,
-      {
-        cause: error,
-      },
-    );
+    if (result.error) throw this.#failure(result.error, label);
+    return result.value;
+  }
+
+  #failure(cause: SchemaFailure, label: string): Error {
+    const messages = Array.from(cause.issues, (issue) => issue.message).join(', ');
+    return new Error(`Validation failed for ${label} of ${this.route.path}: ${messages}`, {
+      cause,
+    });
   }
 }
 

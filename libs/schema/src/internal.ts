@@ -6,7 +6,7 @@ export { reportable } from './errors/reportable-error';
 export { StandardSchemaError } from './errors/standard-schema-error';
 export * from './errors/wire-issues';
 export { headerLayers, type HeaderLayer } from './headers/header-layers';
-export { compileHeaderValidator, compileSyncHeaderValidator } from './headers/header-validator';
+export { compileHeaderValidator, validateHeadersSync } from './headers/header-validator';
 export { andThen, inTurn, isPromise, type MaybePromise } from './maybe-promise';
 export * from './output';
 export { isPlainObject } from './plain-object';

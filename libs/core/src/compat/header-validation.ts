@@ -1,9 +1,4 @@
-import {
-  compileSyncHeaderValidator,
-  headerLayers,
-  isSchema,
-  StandardSchemaError,
-} from '@tenon/schema';
+import { headerLayers, isSchema, StandardSchemaError, validateHeadersSync } from '@tenon/schema';
 import { mergeHeaders, type HeadersDefinition } from '../contract/headers';
 import { parseAsStandardSchema } from './standard-schemas';
 import type { validateIfSchema } from './validation';
@@ -19,7 +14,7 @@ export function validateMultiSchemaObject(
 ): ReturnType<typeof validateIfSchema> {
   const schemasUsed = headerLayers(definition).map(({ schema }) => parseAsStandardSchema(schema)!);
   if (!schemasUsed.length) return { value: data, schemasUsed };
-  const result = compileSyncHeaderValidator(definition)(data);
+  const result = validateHeadersSync(definition, data);
   // As in ts-rest, only a schema that stands alone fails with an error of its own kind.
   if (!result.error || isSchema(definition)) return { ...result, schemasUsed };
   return { error: new StandardSchemaError(result.error.issues), schemasUsed };

@@ -149,12 +149,14 @@ export function compileHeaderValidator(definition: unknown): Validator | undefin
 }
 
 /** The same verdict, at once, for headers in any case. Outputs go under the contract's spelling. */
-export function compileSyncHeaderValidator(definition: unknown): (given: unknown) => Validated {
-  const check = checkAll(checksOf(definition, (schema) => (value) => validateSync(schema, value)));
-  return (given) => {
-    const value = { ...(given as Headers) };
-    const received = Object.entries(value).map(([name, text]) => [name.toLowerCase(), text]);
-    const error = check(Object.fromEntries(received), (name, output) => (value[name] = output));
-    return error ? { error: error as SchemaFailure } : { value };
-  };
+export function validateHeadersSync(
+  definition: unknown,
+  given: unknown,
+  validate = validateSync,
+): Validated {
+  const check = checkAll(checksOf(definition, (schema) => (value) => validate(schema, value)));
+  const value = { ...(given as Headers) };
+  const received = Object.entries(value).map(([name, text]) => [name.toLowerCase(), text]);
+  const error = check(Object.fromEntries(received), (name, output) => (value[name] = output));
+  return error ? { error: error as SchemaFailure } : { value };
 }

@@ -242,3 +242,9 @@ describe('satisfy', () => {
     await expect(make(Endless)).rejects.toThrow('no value passed');
   });
 });
+
+it('picks from two intersected unions only options that go together', async () => {
+  const step = (size: number) => z.int().multipleOf(size);
+  const schema = z.union([z.boolean(), step(4).min(1).max(20)]).and(z.union([z.string(), step(6)]));
+  for (let seed = 0; seed < 5; seed++) expect(await make(schema, seed)).toBe(12);
+});
