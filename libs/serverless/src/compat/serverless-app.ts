@@ -19,7 +19,7 @@ import {
   type Host,
 } from 'tenon-rest/adapter';
 import { isDeparture } from '../host/departure';
-import { isContent, toReplyHeaders } from '../host/headers';
+import { isContent, toRecord, toReplyHeaders } from '../host/headers';
 import type { Invocation } from '../host/platform-request';
 import { draftOf, treeOf } from './builder/draft';
 import { RequestValidationError } from './errors';
@@ -81,7 +81,7 @@ export class ServerlessApp {
 
   /** Whether a request is for one of the routes, or is a preflight that will be answered for one. */
   serves({ method, url, headers }: Request): boolean {
-    const head = { method, url, headers: method === 'OPTIONS' ? Object.fromEntries(headers) : {} };
+    const head = { method, url, headers: method === 'OPTIONS' ? toRecord(headers) : {} };
     const asked = this.#cors && preflightMethod(head);
     const { dispatcher } = this;
     return Boolean(
@@ -174,7 +174,7 @@ export class ServerlessApp {
       // Users' own responses may be immutable, or shared between requests.
       const response = given === request.response ? request.response : copyResponse(given);
       if (this.#cors) {
-        const before = Object.fromEntries(response.headers);
+        const before = toRecord(response.headers);
         for (const [name, value] of Object.entries(withCors(before, this.#cors(request)))) {
           if (value !== before[name]) response.headers.set(name, value as string);
         }

@@ -1,7 +1,7 @@
 import { searchOf, type Limits } from '@tenon/core';
 import type { Endpoint, EndpointBody, HostRequest } from 'tenon-rest/adapter';
 import { parseFlatQuery, querySource } from '../host/flat-query';
-import { isContent } from '../host/headers';
+import { isContent, toRecord } from '../host/headers';
 import { copyContext } from '../host/platform-context';
 import { PlatformRequest, type Invocation } from '../host/platform-request';
 import { openEndpoint } from './open-endpoint';
@@ -69,7 +69,7 @@ export class ServerlessRequest extends PlatformRequest {
 
   /** Takes over what middleware has done to the headers and parameters. */
   adoptChanges(): void {
-    this.headers = Object.fromEntries(this.view.headers);
+    this.headers = toRecord(this.view.headers);
     this.params = this.view.params;
   }
 

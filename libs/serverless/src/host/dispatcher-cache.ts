@@ -1,4 +1,4 @@
-import { isNested, type ContractRouter } from '@tenon/core';
+import { type ContractRouter } from '@tenon/core';
 import {
   createDispatcher,
   type Dispatcher,
@@ -6,7 +6,7 @@ import {
   type Host,
   type HostRequest,
 } from 'tenon-rest/adapter';
-import { isUnchanged, mapEntries } from './router-tree';
+import { mapEntries, watchRouter } from './router-tree';
 
 /** Bounds the memory of a caller whose `basePath` differs with each request. */
 const MOST_COMPILED = 32;
@@ -22,7 +22,7 @@ export class DispatcherCache<TRequest extends HostRequest> {
   readonly #compiled = new Map<string, Dispatcher<TRequest>>();
   readonly #bound = new WeakMap<
     object,
-    { settings: string; copy: unknown; dispatcher: Dispatcher<TRequest> }
+    { settings: string; isUnchanged(): boolean; dispatcher: Dispatcher<TRequest> }
   >();
 
   constructor(
@@ -42,7 +42,7 @@ export class DispatcherCache<TRequest extends HostRequest> {
       limitsText,
     ]);
     const known = this.#bound.get(router);
-    if (known?.settings === settings && isUnchanged(known.copy, router)) return known.dispatcher;
+    if (known?.settings === settings && known.isUnchanged()) return known.dispatcher;
 
     const { contract, host } = this;
     const key = settings + JSON.stringify(mapEntries(contract, router, () => true));
@@ -56,8 +56,7 @@ export class DispatcherCache<TRequest extends HostRequest> {
         this.#compiled.delete(this.#compiled.keys().next().value!);
     }
     const dispatcher = compiled.withRouter(router);
-    const copy = mapEntries(contract, router, (entry) => (isNested(entry) ? { ...entry } : entry));
-    this.#bound.set(router, { settings, copy, dispatcher });
+    this.#bound.set(router, { settings, isUnchanged: watchRouter(contract, router), dispatcher });
     return dispatcher;
   }
 }

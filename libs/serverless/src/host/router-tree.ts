@@ -40,12 +40,17 @@ export function mergeRouters(
   return merged;
 }
 
-/** Whether a router still holds the very handlers that a copy of it does. */
-export function isUnchanged(copy: unknown, router: unknown): boolean {
-  if (copy === router || !isNested(copy) || !isNested(router)) return copy === router;
+/** Notes what a router holds. The function that it returns says whether it still holds just that. */
+export function watchRouter(contract: unknown, router: object): () => boolean {
   const keys = Object.keys(router);
-  return (
-    keys.length === Object.keys(copy).length &&
-    keys.every((key) => isUnchanged((copy as Tree)[key], (router as Tree)[key]))
-  );
+  const nodes = Object.values(router);
+  const groups = isGroup(contract, router) ? keys.filter((_key, at) => isNested(nodes[at])) : [];
+  const inner = groups.map((key) => watchRouter(childOf(contract, key), childOf(router, key)!));
+  return () => {
+    let at = 0;
+    for (const key in router) {
+      if (key !== keys[at] || (router as Tree)[key] !== nodes[at++]) return false;
+    }
+    return at === keys.length && inner.every((isUnchanged) => isUnchanged());
+  };
 }

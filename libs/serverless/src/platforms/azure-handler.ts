@@ -12,6 +12,7 @@ import { createApp } from '../compat/serverless-app';
 import { rawBodyOf } from '../compat/response';
 import { createTsr, type Tsr } from '../compat/tsr';
 import type { RouterWithoutStreams, ServerlessHandlerOptions } from '../compat/types';
+import { toRecord } from '../host/headers';
 import { toAzureCookie } from './azure-cookies';
 
 /** What handlers and middleware get from Azure Functions. */
@@ -33,7 +34,7 @@ export interface AzureFunctionHandlerOptions<TExtension = {}> extends Serverless
 }
 
 function toHttpResponse(response: Response): HttpResponse {
-  const headers = Object.fromEntries(response.headers);
+  const headers = toRecord(response.headers);
   // Azure keeps one value for each header. A single cookie goes as one, exactly as it was written.
   const cookies = response.headers.getSetCookie();
   if (cookies.length > 1) delete headers['set-cookie'];

@@ -29,9 +29,10 @@ function headersOf(event: ApiGatewayEvent): Map<string, string> {
   }
   if (isV2(event) && event.cookies?.length) headers.set('cookie', event.cookies.join('; '));
   // A header is bytes to Node and to `Headers`, which refuses any wider character.
-  const asBytes = (text: string): string =>
-    /[\u0100-\uffff]/.test(text) ? Buffer.from(text).toString('latin1') : text;
-  return new Map([...headers].map(([name, value]) => [name, asBytes(`${value}`)]));
+  for (const [name, value] of headers) {
+    if (/[\u0100-\uffff]/.test(value)) headers.set(name, Buffer.from(value).toString('latin1'));
+  }
+  return headers;
 }
 
 function searchOf(event: ApiGatewayEvent): string {

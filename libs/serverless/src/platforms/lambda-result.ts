@@ -1,6 +1,6 @@
 import type { APIGatewayProxyResult, APIGatewayProxyResultV2 } from 'aws-lambda';
 import { rawBodyOf } from '../compat/response';
-import { isContent } from '../host/headers';
+import { isContent, toRecord } from '../host/headers';
 
 /** What a Lambda function returns to API Gateway, in the format of its event. */
 export type ApiGatewayResponse = APIGatewayProxyResult | APIGatewayProxyResultV2;
@@ -20,7 +20,7 @@ async function bodyOf(response: Response): Promise<{ body: string; isBase64Encod
 
 /** A response in payload format 1.0 or 2.0. Each cookie is in it once. */
 export async function toResult(response: Response, isV2: boolean): Promise<ApiGatewayResponse> {
-  const { 'set-cookie': _cookie, ...headers } = Object.fromEntries(response.headers);
+  const { 'set-cookie': _cookie, ...headers } = toRecord(response.headers);
   const cookies = response.headers.getSetCookie();
   const result = { statusCode: response.status, headers, ...(await bodyOf(response)) };
   if (isV2) return cookies.length ? { ...result, cookies } : result;
