@@ -10,6 +10,7 @@ const v2 = (method: string, rawPath: string, rest = {}): any => ({
   requestContext: { http: { method } },
   ...rest,
 });
+const noSniff = { 'x-content-type-options': 'nosniff' };
 const context: any = { awsRequestId: 'id' };
 
 /** What a handler sees of an event. */
@@ -64,12 +65,18 @@ describe.each([v1, v2])('format %#', (event) => {
     async (type) => {
       expect(await reflect(type, EVERY_BYTE)).toEqual({
         statusCode: 200,
-        headers: { 'content-type': type },
+        headers: { 'content-type': type, ...noSniff },
         body: Buffer.from(EVERY_BYTE).toString('base64'),
         isBase64Encoded: true,
         ...(event === v2
           ? { cookies: COOKIES }
-          : { multiValueHeaders: { 'content-type': [type], 'set-cookie': COOKIES } }),
+          : {
+              multiValueHeaders: {
+                'content-type': [type],
+                'x-content-type-options': ['nosniff'],
+                'set-cookie': COOKIES,
+              },
+            }),
       });
     },
   );
@@ -86,10 +93,11 @@ describe.each([v1, v2])('format %#', (event) => {
     });
     const headersFor = async (method: string) =>
       ((await handler(event(method, '/ping'), context)) as any).headers;
-    expect(await headersFor('GET')).toEqual({ 'content-type': 'image/gif' });
+    expect(await headersFor('GET')).toEqual({ 'content-type': 'image/gif', ...noSniff });
     expect(await headersFor('HEAD')).toEqual({
       'content-type': 'image/gif',
       'content-length': '3',
+      ...noSniff,
     });
   });
 
