@@ -27,7 +27,7 @@ const TRACING = [
 const RETRIES_AND_CLOCKS = [
   '(.*-)?(retry|retries|attempts?|redelivery)(-?(count|counter|num|number|no|attempt|reason))?',
   'amz-sdk-request|grpc-previous-rpc-attempts|x-(cloudtasks|appengine)-task(retry|execution)count',
-  'upstash-retried|(.*-)?(timeout|deadline)(-ms)?|x-(amz|ms)-date|x-timestamp',
+  'upstash-retried|(.*-)?(timeout|deadline|delay|duration)|.*-(ms|millis|seconds)|x-(amz|ms)-date',
   'x-(request|queue)-(start|time|timestamp)|(x-)?(client-)?sent-at',
 ];
 

@@ -91,7 +91,7 @@ const PER_ATTEMPT = `x-request-id x-correlation-id request-id traceparent traces
   x-retry-count retry-attempt x-stainless-retry-count amz-sdk-request x-envoy-attempt-count
   x-envoy-expected-rq-timeout-ms via forwarded x-forwarded-for x-real-ip true-client-ip cf-ray
   cf-connecting-ip cdn-loop x-amz-cf-id cloudfront-viewer-address x-azure-ref x-vercel-id
-  fly-request-id x-varnish x-request-start date`.split(/\s+/);
+  fly-request-id x-varnish x-request-start x-budget-ms date`.split(/\s+/);
 
 const db = new Pool();
 const tables = { payments: [] as string[] };
