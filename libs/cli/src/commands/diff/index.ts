@@ -1,9 +1,14 @@
-import { applyIgnoreRules, diffVersions } from '@tenon/diff';
-import { changesSinceSnapshot } from '@tenon/reactive-tools';
+import { applyIgnoreRules, diffVersions, type Change } from '@tenon/diff';
 import { ToolError } from '@tenon/toolkit';
 import { defineCommand, toolContext } from '../../command';
 import { CONFIG_OPTION, JSON_OPTION } from '../../options';
 import { printChanges } from './report';
+
+/** Comparing two sides needs none of the reactive tools, so they load only here. */
+async function diffWithSnapshot(cwd: string, config: string | undefined): Promise<Change[]> {
+  const { changesSinceSnapshot } = await import('@tenon/reactive-tools');
+  return changesSinceSnapshot(cwd, config);
+}
 
 export const command = defineCommand({
   name: 'diff',
@@ -48,7 +53,7 @@ export const command = defineCommand({
     if (options.json && options.markdown) throw new ToolError('--json cannot go with --markdown');
     const all =
       old === undefined || current === undefined
-        ? await changesSinceSnapshot(call.cwd, options.config)
+        ? await diffWithSnapshot(call.cwd, options.config)
         : await diffVersions(old, current, {
             ...toolContext(call),
             jsonQuery: options['json-query'],
