@@ -113,10 +113,11 @@ describe('the server', () => {
     ['error replies', (ws) => ws.send('{')],
     ['pongs', (ws) => ws.ping()],
   ])('drops a peer that does not read its %s', async (_name, provoke) => {
-    const { socket, stream, peer, errors } = await stalled({ maxBufferedBytes: 100_000 }, echo);
+    const { socket, stream, peer, errors } = await stalled({ maxBufferedBytes: 55_000 }, echo);
     await fillNetwork(socket);
     peer.ws.on('error', () => {});
-    for (let count = 0; count < 1000; count++) provoke(peer.ws);
+    // Fewer than recent versions of `ws` would drop it for by themselves.
+    for (let count = 0; count < 50; count++) provoke(peer.ws);
     await until(() => stream.destroyed);
     expect(errors).toEqual([]);
   });

@@ -373,3 +373,12 @@ it("keeps a record's keys whatever flags their pattern has", async () => {
   const schema = zod4.record(zod4.string().regex(/^\p{Ll}+$/iu), zod4.number());
   expect(await sent(schema, { É: 1 })).toEqual({ É: 1 });
 });
+
+it("does not let an array's own toJSON add to it", async () => {
+  class Collection extends Array {
+    toJSON() {
+      return row;
+    }
+  }
+  expect(await sent(zod4.array(zod4.number()), Collection.of(1))).toEqual([1]);
+});

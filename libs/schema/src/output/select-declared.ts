@@ -1,7 +1,16 @@
 import { isPlainObject } from '../plain-object';
 import { readShape, resolveShape, type Direction, type Shape } from '../structure';
 import type { RuntimeSchema } from '../validation';
-import { isObject, jsonViewOf, type Fields } from './object-contents';
+import {
+  ANY,
+  fieldShape,
+  isBareObject,
+  isKeyOf,
+  itemShape,
+  takesOtherKeys,
+  takesWhole,
+} from './declared-members';
+import { isObject, jsonViewOf, setField, type Fields } from './object-contents';
 import { ShapeMatcher } from './shape-matcher';
 
 /** A value reduced to what its shape declares, with what the shape alone could not decide. */
@@ -9,7 +18,7 @@ export interface Selection {
   /** Plain objects and arrays, except where the schema takes a value of any structure. */
   value: unknown;
   /** For each object in `value` that was copied, the keys that the schema may or may not declare. */
-  doubtfulKeys: Map<object, Set<string>>;
+  doubtfulKeys: Map<object, ReadonlySet<string>>;
   /** The objects whose schema has a structure that cannot be read, each with the reason. */
   unreadable: Map<object, { original: object; reason: string }>;
   /** The objects that were copied under a schema that takes any key. */
@@ -25,41 +34,7 @@ export interface Selection {
 /** One way in which a value may have passed: all of these shapes hold, and none is a combination. */
 type Reading = Shape[];
 
-const ANY: Shape = { kind: 'any' };
-
-/** Whether the author has declared the value as a whole, as with `z.any()` or `z.instanceof()`. */
-const takesWhole = (shape: Shape): boolean =>
-  shape.kind === 'any' ||
-  shape.kind === 'binary' ||
-  (shape.kind === 'opaque' && /^(a custom check|an instance of)/.test(shape.reason));
-
-/** ArkType's `object` takes any object and `z.object({})` keeps nothing, but their shapes are equal. */
-const isBareObject = (shape: Shape): boolean =>
-  shape.kind === 'object' &&
-  shape.additional === undefined &&
-  !Object.keys(shape.properties).length;
-
-const takesOtherKeys = (shape: Shape): boolean =>
-  shape.kind === 'object' ? !!shape.additional || isBareObject(shape) : shape.kind === 'opaque';
-
-function fieldShape(shape: Shape, key: string): Shape | undefined {
-  if (shape.kind === 'opaque') return shape;
-  if (shape.kind !== 'object') return undefined;
-  if (Object.hasOwn(shape.properties, key)) return shape.properties[key];
-  return isBareObject(shape) ? ANY : shape.additional || undefined;
-}
-
-function itemShape(shape: Shape, index: number): Shape | undefined {
-  if (shape.kind === 'array') return shape.items;
-  if (shape.kind === 'tuple') return shape.items[index] ?? shape.rest;
-  if (shape.kind === 'opaque') return shape;
-  return shape.kind === 'any' || isBareObject(shape) ? ANY : undefined;
-}
-
-const isKeyOf = (shape: Shape, key: string): boolean =>
-  shape.kind !== 'object' ||
-  shape.keys?.kind !== 'string' ||
-  (shape.keys.patterns ?? []).every((pattern) => new RegExp(pattern).test(key));
+const NO_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set();
 
 const isSameReading = (a: Reading, b: Reading): boolean =>
   a.length === b.length && a.every((shape, index) => shape === b[index]);
@@ -91,11 +66,53 @@ class Selector {
     this.#isOutput = direction === 'output';
   }
 
+  /** Most values have one shape, an array or an object with named fields, and need no choices made. */
+  select(shape: Shape, value: unknown): unknown {
+    if (!isObject(value)) return this.#scalar(value);
+    if (!shape.refined && !shape.coerces) {
+      if (shape.kind === 'array' && Array.isArray(value)) {
+        // `map` would keep a subclass of Array, and with it any `toJSON`.
+        return Array.from(value, (item) => this.select(shape.items, item));
+      }
+      if (shape.kind === 'object' && !Array.isArray(value) && !takesOtherKeys(shape)) {
+        return this.#copyNamed(shape.properties, value);
+      }
+    }
+    return this.#choose([[shape]], value);
+  }
+
+  /** A `toJSON` among a copy's fields would speak for the whole copy. */
+  #scalar(value: unknown): unknown {
+    return typeof value === 'function' && !this.#isOutput ? undefined : value;
+  }
+
+  #copyNamed(properties: Record<string, Shape>, value: Fields): Fields {
+    const copy: Fields = {};
+    // The value's own order first, and then what it has through getters.
+    for (const key of Object.keys(value)) {
+      if (Object.hasOwn(properties, key))
+        setField(copy, key, this.select(properties[key]!, value[key]));
+      else this.#omissions++;
+    }
+    for (const key of Object.keys(properties)) {
+      if (!Object.hasOwn(copy, key) && (key in value || value[key] !== undefined))
+        setField(copy, key, this.select(properties[key]!, value[key]));
+    }
+    if (!isPlainObject(value)) this.#omissions++;
+    this.selection.doubtfulKeys.set(copy, NO_KEYS);
+    return copy;
+  }
+
   /** `alternatives` has, for each way in which the parent may have passed, this value's shapes. */
-  select(alternatives: Shape[][], value: unknown): unknown {
-    // A `toJSON` among the copy's fields would speak for the whole copy.
-    if (typeof value === 'function' && !this.#isOutput) return undefined;
-    if (!isObject(value)) return value;
+  #selectMember(alternatives: Shape[][], value: unknown): unknown {
+    if (!isObject(value)) return this.#scalar(value);
+    const hasOneShape = alternatives.length === 1 && alternatives[0]!.length === 1;
+    return hasOneShape
+      ? this.select(alternatives[0]![0]!, value)
+      : this.#choose(alternatives, value);
+  }
+
+  #choose(alternatives: Shape[][], value: Fields): unknown {
     const visited = new Set<Shape>();
     const readings = distinct(
       alternatives.flatMap((shapes) => this.#readingsOfAll(shapes, value, visited, [])),
@@ -171,7 +188,7 @@ class Selector {
         this.#omissions++;
         break;
       }
-      copy.push(this.select(alternatives, items[index]));
+      copy.push(this.#selectMember(alternatives, items[index]));
     }
     return copy;
   }
@@ -199,7 +216,7 @@ class Selector {
       }
       const field = named.has(key) ? value[key] : view[key];
       if (field === undefined && !(key in value)) continue;
-      entries.push([key, this.select(alternatives, field)]);
+      entries.push([key, this.#selectMember(alternatives, field)]);
       const isSure = declaring.every((reading) =>
         reading.some(
           (shape) => takesWhole(shape) || (shape.kind === 'object' && !isBareObject(shape)),
@@ -237,7 +254,7 @@ export function selectDeclared(
   value: unknown,
 ): Selection {
   const selector = new Selector(schema, direction);
-  selector.selection.value = selector.select([[readShape(schema, direction)!]], value);
+  selector.selection.value = selector.select(readShape(schema, direction)!, value);
   return selector.selection;
 }
 
