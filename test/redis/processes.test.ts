@@ -15,8 +15,12 @@ async function startServer(...args: string[]) {
     const response = await fetch(url + path, init);
     return { status: response.status, text: await response.text() };
   }
+  // A trace header may differ between the attempts of one caller.
   const pay = (key: string, workMs = 0) =>
-    call('/pay', { method: 'POST', headers: { 'idempotency-key': key, 'x-work-ms': `${workMs}` } });
+    call('/pay', {
+      method: 'POST',
+      headers: { 'idempotency-key': key, baggage: `work-ms=${workMs}` },
+    });
   return { call, pay, crash: () => kill(child) };
 }
 

@@ -29,7 +29,7 @@ const router = implement(contract)
     async pay({ headers }) {
       // A file, so that the count of runs depends on neither this process nor Redis.
       appendFileSync(ledger, `${headers['idempotency-key']}\n`);
-      await setTimeout(Number(headers['x-work-ms'] ?? 0));
+      await setTimeout(Number(`${headers.baggage}`.split('=')[1]));
       return { status: 200, body: randomUUID() };
     },
     limited: implement(contract.limited)
