@@ -61,6 +61,19 @@ describe.each(Object.entries(clients))('%s', (_name, connect) => {
   });
 });
 
+it('takes a bounded number of subscriptions, and another once one has left', async () => {
+  const { client, close } = clients.ioredis(redis.url);
+  onTestFinished(close);
+  const store = redisStore(client, { timeoutMs: 30_000 });
+  const leaves: (() => void)[] = [];
+  onTestFinished(() => leaves.forEach((leave) => leave()));
+  const subscribe = async () => leaves.push(await store.subscribe('crowded', () => {}));
+  while (leaves.length < 100_000) await subscribe();
+  await expect(subscribe()).rejects.toThrow('at most 100000 subscriptions');
+  leaves.pop()!();
+  await subscribe();
+});
+
 it('says what it takes', () => {
   expect(() => redisStore({} as never)).toThrow('an ioredis or node-redis client');
   expect(() => redisStore(Promise.resolve() as never)).toThrow('Await it');
