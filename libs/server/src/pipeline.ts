@@ -73,7 +73,10 @@ export class Pipeline<TRequest extends HostRequest> {
     this.#limits = resolveLimits(options.limits, route.limits);
     this.#queryPlan = planQuery(route, { jsonQuery: options.jsonQuery, limits: this.#limits });
     this.bodyReader = new BodyReader(route, options);
-    this.#validate = compilePartsValidator(route, this.#queryPlan.coerce, options.tolerated);
+    this.#validate = compilePartsValidator(route, this.#queryPlan.coerce, {
+      tolerated: options.tolerated,
+      issues: this.#limits.issues,
+    });
     this.#responses = new ResponseTable(route);
     this.#checker = options.responseValidation ? new ReplyChecker(this.#responses) : undefined;
     if (

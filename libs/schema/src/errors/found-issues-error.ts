@@ -1,6 +1,19 @@
 import type { StandardSchemaV1 } from '../validation/standard-schema';
-import { toJson } from '../to-json';
 import { StandardSchemaError } from './standard-schema-error';
+
+const MAX_MESSAGE_LENGTH = 1_000_000;
+/** About what a value's line takes, other than its key and its text. */
+const LINE_LENGTH = 20;
+
+function toShortJson(issues: unknown): string {
+  let room = MAX_MESSAGE_LENGTH;
+  const replace = (key: string, item: unknown): unknown => {
+    room -= LINE_LENGTH + key.length + (typeof item === 'string' ? item.length : 0);
+    if (room < 0) throw new RangeError('The issues are too long to print');
+    return typeof item === 'bigint' ? `${item}` : item;
+  };
+  return JSON.stringify(issues, replace, 2);
+}
 
 /**
  * A `StandardSchemaError` whose message is written only when it is read. Valibot repeats the whole
@@ -17,10 +30,10 @@ export class FoundIssuesError extends StandardSchemaError {
 
   override get message(): string {
     try {
-      return toJson(this.issues, 2);
+      return toShortJson(this.issues);
     } catch {
-      // The input can hold a cycle.
-      return this.issues.map((issue) => issue.message).join('\n');
+      // The input can hold a cycle, or be too large to print.
+      return this.issues.map((issue) => issue.message.slice(0, 500)).join('\n');
     }
   }
 

@@ -20,9 +20,13 @@ export type Parts = Record<PartName, unknown>;
 /** Replaces each valid part with its schema's output, and gives the failures if there are any. */
 export type PartsValidator = (parts: Parts) => MaybePromise<RequestFailures | undefined>;
 
-function coercing(slot: unknown, coerce: Coercion | undefined): Validator | undefined {
+function coercing(
+  slot: unknown,
+  coerce: Coercion | undefined,
+  issues?: number,
+): Validator | undefined {
   if (!isSchema(slot)) return undefined;
-  const validate = compileValidator(slot);
+  const validate = compileValidator(slot, issues);
   return coerce ? (value) => validate(coerce(value)) : validate;
 }
 
@@ -100,18 +104,18 @@ async function resumeSteps(
 
 /**
  * Validates all the parts that have a schema. The body arrives already coerced, by its media type.
- * A `tolerated` part that is invalid is passed on raw.
+ * A `tolerated` part that is invalid is passed on raw. `issues` is how many a reply may report.
  */
 export function compilePartsValidator(
   route: Pick<RouteFields, 'pathParams' | 'headers' | 'query'> & { body?: unknown },
   coerceQuery: Coercion | undefined,
-  tolerated: readonly PartName[] = [],
+  { tolerated = [], issues }: { tolerated?: readonly PartName[] | undefined; issues?: number } = {},
 ): PartsValidator {
   const validators: [PartName, Validator | undefined][] = [
     ['params', compileParamsValidator(route.pathParams)],
     ['headers', compileHeaderValidator(route.headers)],
-    ['query', coercing(route.query, coerceQuery)],
-    ['body', coercing(route.body, undefined)],
+    ['query', coercing(route.query, coerceQuery, issues)],
+    ['body', coercing(route.body, undefined, issues)],
   ];
   const steps = validators.flatMap(([name, validate]) =>
     validate ? { name, validate, isTolerated: tolerated.includes(name) } : [],
