@@ -18,11 +18,13 @@ import { paths } from './topics/paths';
 import { queries } from './topics/queries';
 import { replies } from './topics/replies';
 import { roundTrips } from './topics/round-trips';
+import { strayBodies } from './topics/stray-bodies';
 
 const topics = [
   paths,
   queries,
   bodies,
+  strayBodies,
   limits,
   replies,
   errors,

@@ -3,7 +3,6 @@ export * from './index';
 export { collectBytes, concatBytes } from './collect-bytes';
 export { binaryFormOf, toBinary } from './decode/binary';
 export { planBody } from './decode/body';
-export { structuredKind } from './decode/body-kind';
 export { charsetOf, decodeDocument } from './decode/charset';
 export { parseJsonBody } from './decode/json';
 export { decodePercent } from './decode/percent';
@@ -42,3 +41,4 @@ export {
   type ReplyHeaders,
 } from '@tenon/core';
 export { issuePath } from '@tenon/schema';
+export { checkSocketRoute } from './routing/check-route';

@@ -1,4 +1,5 @@
 import {
+  structuredKind,
   credentialHeaders,
   essenceOf,
   parsePath,
@@ -15,7 +16,6 @@ import {
   type RuntimeSchema,
   type Shape,
 } from '@tenon/schema';
-import { structuredKind } from '@tenon/server';
 import {
   concreteType,
   makeDocument,

@@ -18,6 +18,7 @@ import { generatedContract, generatedRouter } from './generated';
 import { middlewareContract, middlewareRouter } from './middleware';
 import { observeContract, observeRouter } from './observe';
 import { repliesContract, repliesRouter } from './replies';
+import { strayContract, strayRouter } from './stray-bodies';
 
 export const mainContract = {
   observe: observeContract,
@@ -27,6 +28,7 @@ export const mainContract = {
   queries: queriesContract,
   headers: headersContract,
   bodies: bodiesContract,
+  stray: strayContract,
   limits: limitsContract,
   replies: repliesContract,
   middleware: middlewareContract,
@@ -43,6 +45,7 @@ export const mainRouter = {
   queries: queriesRouter,
   headers: headersRouter,
   bodies: bodiesRouter,
+  stray: strayRouter,
   limits: limitsRouter,
   replies: repliesRouter,
   middleware: middlewareRouter,

@@ -1,4 +1,3 @@
-import { StandardSchemaError } from '../errors/standard-schema-error';
 import type { MaybePromise } from '../maybe-promise';
 import type { StandardSchemaV1 } from './standard-schema';
 
@@ -28,11 +27,3 @@ export const isSchema = (slot: unknown): slot is RuntimeSchema =>
 /** Zod's own `~standard` would try a synchronous pass first, and abandon an async check's promise. */
 export const runAsync = (schema: RuntimeSchema, value: unknown): MaybePromise<SchemaResult> =>
   schema.safeParseAsync?.(value) ?? schema['~standard']!.validate(value);
-
-/** The slot's output, or the value itself where the slot has no validator. Throws the failure. */
-export async function parseAsync(slot: unknown, input: unknown): Promise<unknown> {
-  if (!isSchema(slot)) return input;
-  const { error, issues = error?.issues, data, value = data } = await runAsync(slot, input);
-  if (issues) throw error && !slot._zod ? error : new StandardSchemaError(issues);
-  return value;
-}

@@ -1,5 +1,11 @@
 import { FoundIssuesError } from '../errors/found-issues-error';
-import { runAsync, type RuntimeSchema, type SchemaFailure, type SchemaResult } from './parse';
+import {
+  isSchema,
+  runAsync,
+  type RuntimeSchema,
+  type SchemaFailure,
+  type SchemaResult,
+} from './parse';
 
 export * from './parse';
 
@@ -15,3 +21,11 @@ export function toValidated(schema: RuntimeSchema, result: SchemaResult): Valida
 /** Validates with any schema, running each check once. */
 export const validateAsync = async (schema: RuntimeSchema, value: unknown): Promise<Validated> =>
   toValidated(schema, await runAsync(schema, value));
+
+/** The slot's output, or the value itself where the slot has no validator. Throws the failure. */
+export async function parseAsync(slot: unknown, input: unknown): Promise<unknown> {
+  if (!isSchema(slot)) return input;
+  const result = await validateAsync(slot, input);
+  if (result.error) throw result.error;
+  return result.value;
+}

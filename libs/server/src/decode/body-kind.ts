@@ -1,10 +1,11 @@
 import {
+  BYTES_TYPE,
   coversType,
   essenceOf,
-  FORM_TYPE,
   isJsonType,
-  MULTIPART_TYPE,
+  isTextualType,
   requestMediaTypes,
+  structuredKind,
   type AppRoute,
   type AppRouteMutation,
 } from '@tenon/core';
@@ -12,21 +13,12 @@ import type { Expectation } from '@tenon/schema';
 
 export type BodyKind = 'json' | 'form' | 'multipart' | 'text' | 'bytes';
 
-const TEXT_TYPE = /^text\/|[/+](?:xml|yaml|x-yaml|x-ndjson|jsonl|graphql|sql|javascript)$/;
-
-/** The kind of a media type that has a structure of its own. */
-export function structuredKind(essence: string): BodyKind | undefined {
-  if (essence === FORM_TYPE) return 'form';
-  if (essence === MULTIPART_TYPE) return 'multipart';
-  return isJsonType(essence) ? 'json' : undefined;
-}
-
 /** Plans how a route reads each media type. It gives `undefined` for one that the route refuses. */
 export function planBodyKind(
   route: AppRoute,
   expected: Expectation | undefined,
 ): (contentType: string | undefined) => BodyKind | undefined {
-  const declared = requestMediaTypes(route).map(essenceOf);
+  const declared = requestMediaTypes(route);
   const structured = new Set(declared.flatMap((type) => structuredKind(type) ?? []));
   const others = declared.filter((type) => !structuredKind(type));
   const takesString = !!expected && takesAString(expected);
@@ -37,17 +29,17 @@ export function planBodyKind(
     if (takesBytes && !takesString) return 'bytes';
     if (takesString && !takesBytes && !expected.unknown) return 'text';
     if (isJsonType(essence)) return 'json';
-    return TEXT_TYPE.test(essence) ? 'text' : 'bytes';
+    return isTextualType(essence) ? 'text' : 'bytes';
   };
 
   const findKind = (contentType: string | undefined): BodyKind | undefined => {
     // RFC 9110 section 8.3 lets a body with no type count as bytes.
-    const essence = essenceOf(contentType) || 'application/octet-stream';
+    const essence = essenceOf(contentType) || BYTES_TYPE;
     const kind = structuredKind(essence);
     // Any site can make a browser post a form, so only a route that declares one reads it.
     if (kind && (kind === 'json' ? structured.size : structured.has(kind))) return kind;
     if (others.some((type) => coversType(type, essence))) return otherKind(essence);
-    return textByDefault && essence.startsWith('text/') ? 'text' : undefined;
+    return textByDefault && coversType('text/*', essence) ? 'text' : undefined;
   };
 
   // Each request asks twice, and nearly always for the type of the one before it.

@@ -1,15 +1,22 @@
-import { essenceOf, requestMediaTypes, type AppRoute, type AppRouteMutation } from '@tenon/core';
+import {
+  requestMediaTypes,
+  structuredKind,
+  type AppRoute,
+  type AppRouteMutation,
+} from '@tenon/core';
 import { isPlainObject, planDateRevival, planTextCoercion, readShape } from '@tenon/schema';
 import type { ResolvedLimits } from '../limits';
 import { Refusal } from '../refusal';
 import { planAbsentBody } from './absent-body';
 import { binaryFormOf, toBinary } from './binary';
-import { planBodyKind, structuredKind, type BodyKind } from './body-kind';
+import { planBodyKind, type BodyKind } from './body-kind';
 import { charsetOf, decodeDocument, jsonCharset, unescapeFor } from './charset';
 import { planFields } from './field-plan';
 import { guardFields, guardValue, parseJsonBody } from './json';
 import { unquoteFields } from './json-form';
 import { parseMultipart } from './multipart';
+import { planJsonLimit } from './multipart-json';
+import { fillingNothingIn, refuseJsonAsForm } from './stray-form';
 import { adoptFields, hasBareItems, parseUrlEncoded } from './url-encoded';
 
 export type { BodyKind };
@@ -25,7 +32,7 @@ export interface BodyPlan {
   /** Turns a decoded or adopted body into what the schema should see. */
   coerce(value: unknown, contentType: string | undefined): unknown;
   /** The value to validate when there is no body. It needs no coercion. */
-  whenAbsent(placeholder: unknown): unknown;
+  whenAbsent(placeholder: unknown, contentType?: string): unknown;
 }
 
 export function planBody(
@@ -50,24 +57,33 @@ export function planBody(
 
   /** An earlier parser may have read a type that the route would refuse. */
   const adoptedKind = (contentType: string | undefined): BodyKind =>
-    findKind(contentType) ?? structuredKind(essenceOf(contentType)) ?? 'json';
+    findKind(contentType) ?? structuredKind(contentType) ?? 'json';
 
-  const unquote = (fields: Record<string, unknown>): unknown =>
-    jsonForm ? unquoteFields(fields, multipart) : fields;
+  const checkJsonSize = planJsonLimit(schema, limits.bodyBytes, jsonForm);
+
+  function finishMultipart(fields: Record<string, unknown>): unknown {
+    checkJsonSize(fields);
+    return jsonForm ? unquoteFields(fields, multipart) : fields;
+  }
+
+  function finishForm(fields: Record<string, unknown>, contentType: string | undefined): unknown {
+    refuseJsonAsForm(fields, expected, findKind(contentType) !== undefined);
+    return fields;
+  }
 
   function decode(bytes: Uint8Array, kind: BodyKind, contentType: string | undefined): unknown {
     if (kind === 'bytes') {
       binary ??= { form: binaryFormOf(expected, schema) };
       return toBinary(bytes, binary.form, contentType);
     }
-    if (kind === 'multipart')
-      return unquote(parseMultipart(bytes, contentType, multipart, jsonForm));
+    if (kind === 'multipart') return finishMultipart(parseMultipart(bytes, contentType, multipart));
     const charset = charsetOf(contentType);
     if (kind === 'json') {
       return parseJsonBody(decodeDocument(bytes, jsonCharset(bytes, charset)), limits.depth);
     }
     const text = decodeDocument(bytes, charset);
-    return kind === 'form' ? parseUrlEncoded(text, form, unescapeFor(charset)) : text;
+    if (kind === 'text') return text;
+    return finishForm(parseUrlEncoded(text, form, unescapeFor(charset)), contentType);
   }
 
   function adoptBytes(bytes: Uint8Array, contentType: string | undefined): unknown {
@@ -99,18 +115,20 @@ export function planBody(
       if (typeof value === 'string' && kind === 'bytes' && expected?.binary && !expected.text) {
         return toBinary(new TextEncoder().encode(value), expected.binary, contentType);
       }
-      if (kind === 'form' && isPlainObject(value)) return adoptFields(value, form);
+      if (kind === 'form' && isPlainObject(value))
+        return finishForm(adoptFields(value, form), contentType);
       if (kind === 'multipart' && isPlainObject(value))
-        return unquote(adoptFields(value, multipart));
+        return finishMultipart(adoptFields(value, multipart));
       return guardValue(value, limits.depth, 'body');
     },
     coerce(value, contentType) {
       const kind = adoptedKind(contentType);
       const coercion = coercions[kind];
       if (!coercion) return value;
+      const isStrayForm = kind !== 'json' && !findKind(contentType);
+      const coerced = (isStrayForm ? fillingNothingIn(coercion) : coercion)(value);
       // JSON text in a multipart field is only parsed now. The form itself is not a level.
-      if (kind === 'multipart') return guardFields(coercion(value), limits.depth, 'body');
-      return coercion(value);
+      return kind === 'multipart' ? guardFields(coerced, limits.depth, 'body') : coerced;
     },
     whenAbsent: planAbsentBody(route, expected),
   };

@@ -24,8 +24,11 @@ function decoderFor(charset: string | undefined): TextDecoder {
 const isNodeBuffer = (bytes: Uint8Array): boolean => 'readUInt8' in bytes;
 
 /** Decodes every character, a leading U+FEFF too. */
-export function decodeExactly(bytes: Uint8Array, charset?: string): string {
-  const decoder = decoderFor(charset);
+export function decodeExactly(
+  bytes: Uint8Array,
+  charset?: string,
+  decoder = decoderFor(charset),
+): string {
   if (decoder === UTF8 && isNodeBuffer(bytes)) {
     // A buffer decodes itself more quickly, but marks broken bytes where it should refuse them.
     const text = bytes.toString();
@@ -66,15 +69,27 @@ export function jsonCharset(bytes: Uint8Array, declared: string | undefined): st
 
 /** How to read the percent-encoding of a form in this charset. */
 export function unescapeFor(charset: string | undefined): Unescape {
-  if (decoderFor(charset).encoding.startsWith('utf-')) return decodePercent;
+  // One for the whole form, since it costs far more to make than to use.
+  const decoder = decoderFor(charset);
+  if (decoder.encoding.startsWith('utf-')) return decodePercent;
   return (text, part) => {
     if (/%(?![\da-f]{2})/i.test(text)) throw brokenPercentEncoding(part);
     // The second byte of a character may be a bare letter, so letters are decoded with the escapes.
-    return text.replace(/%[\x21-\x7e]*/g, (run) => decodeExactly(percentBytes(run), charset));
+    return text.replace(/%[\x21-\x7e]*/g, (run) =>
+      decodeExactly(percentBytes(run), charset, decoder),
+    );
   };
 }
 
-export const percentBytes = (text: string): Uint8Array =>
-  Uint8Array.from(text.match(/%[\da-f]{2}|[^]/gi) ?? [], (unit) =>
-    unit.length === 3 ? parseInt(unit.slice(1), 16) : unit.charCodeAt(0),
-  );
+/** The bytes that ASCII text spells. A `%` that starts no escape stands for itself. */
+export function percentBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const escape = text[at] === '%' ? text.slice(at + 1, at + 3) : '';
+    const isEscape = escape !== '' && /^[\da-f]{2}$/i.test(escape);
+    bytes[length++] = isEscape ? parseInt(escape, 16) : text.charCodeAt(at);
+    if (isEscape) at += 2;
+  }
+  return bytes.subarray(0, length);
+}

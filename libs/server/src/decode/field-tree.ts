@@ -1,9 +1,9 @@
 import { Refusal } from '../refusal';
-import { Branch } from './branch';
+import { FieldNode } from './field-node';
 import { pathOf, stepInto } from './field-path';
 import type { FieldPlan } from './field-plan';
 import { leadsToPrototype } from './json';
-import { define, Settler } from './settler';
+import { define, StructureBuilder } from './structure-builder';
 
 /** Each bracket costs far more memory than its bytes, so there is a limit on all of them together. */
 const LEVELS_PER_FIELD = 10;
@@ -12,7 +12,7 @@ const LEVELS_PER_FIELD = 10;
 export class FieldTree {
   readonly #result: Record<string, unknown> = {};
   /** The keys that have brackets or come twice. All others go straight into the result. */
-  #branches: Map<string, Branch> | undefined;
+  #nodes: Map<string, FieldNode> | undefined;
   #fields = 0;
   #levels = 0;
 
@@ -35,33 +35,37 @@ export class FieldTree {
   /** Adds items, which are an array however few they are. */
   addAll(key: string, items: unknown[]): void {
     this.count(items.length);
-    const branch = this.#reach(key);
-    if (!branch) return;
-    branch.isList = true;
-    for (const item of items) branch.values.push(item);
+    const node = this.#reach(key);
+    if (!node) return;
+    node.isList = true;
+    for (const item of items) node.values.push(item);
   }
 
   build(): Record<string, unknown> {
-    if (!this.#branches) return this.#result;
+    if (!this.#nodes) return this.#result;
     const { plan } = this;
-    return new Settler(plan, this.#fields).settleInto(this.#result, this.#branches, plan.expected);
+    return new StructureBuilder(plan, this.#fields).buildInto(
+      this.#result,
+      this.#nodes,
+      plan.expected,
+    );
   }
 
-  #reach(key: string): Branch | undefined {
+  #reach(key: string): FieldNode | undefined {
     const path = pathOf(key, this.plan);
     if (path.some((step, index) => leadsToPrototype(step, path[index - 1]))) return undefined;
-    let branch = this.#branchFor(path[0]!);
+    let node = this.#nodeFor(path[0]!);
     // Only `[]` needs the schema here: in a record it is the empty key.
     let expected = path.includes('') ? this.plan.expected : undefined;
     for (let index = 1; index < path.length; index++) {
       const step = path[index]!;
-      if (!branch.members?.has(step)) this.#countLevel();
+      if (!node.members?.has(step)) this.#countLevel();
       expected &&= stepInto(expected, path[index - 1]!);
-      if (step !== '' || expected?.object?.member('')) branch = branch.member(step);
-      else if (index === path.length - 1) branch.isList = true;
-      else branch = branch.openItem(path[index + 1]!, path[index + 2] === '');
+      if (step !== '' || expected?.object?.member('')) node = node.member(step);
+      else if (index === path.length - 1) node.isList = true;
+      else node = node.openItem(path[index + 1]!, path[index + 2] === '');
     }
-    return branch;
+    return node;
   }
 
   #countLevel(): void {
@@ -72,14 +76,14 @@ export class FieldTree {
     }
   }
 
-  #branchFor(name: string): Branch {
-    this.#branches ??= new Map();
-    let branch = this.#branches.get(name);
-    if (branch) return branch;
-    this.#branches.set(name, (branch = new Branch()));
-    if (Object.hasOwn(this.#result, name)) branch.values.push(this.#result[name]);
+  #nodeFor(name: string): FieldNode {
+    this.#nodes ??= new Map();
+    let node = this.#nodes.get(name);
+    if (node) return node;
+    this.#nodes.set(name, (node = new FieldNode()));
+    if (Object.hasOwn(this.#result, name)) node.values.push(this.#result[name]);
     // The key takes its place now, so that the result keeps the order of the request.
     else define(this.#result, name, undefined);
-    return branch;
+    return node;
   }
 }

@@ -1,5 +1,5 @@
 import type { RequestPart } from '@tenon/core';
-import { isPlainObject } from '@tenon/schema';
+import { isPlainObject, readJson } from '@tenon/schema';
 import { Refusal } from '../refusal';
 
 export const tooDeep = (part: RequestPart, depth: number): Refusal =>
@@ -27,12 +27,8 @@ const JSON_START = /^\s*(?:["[{\d-]|true|false|null)/;
 /** The value that the text spells in JSON, or else the text itself. */
 export function parseJsonOrText(text: string, depth: number, part: RequestPart): unknown {
   if (!JSON_START.test(text)) return text;
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const value = readJson(text);
+  if (value === undefined) return text;
   return needsGuard(text, depth) ? guardValue(value, depth, part) : value;
 }
 
@@ -83,5 +79,5 @@ export function guardValue<T>(
 export const guardFields = <T>(fields: T, depth: number, part: RequestPart): T =>
   guardValue(fields, depth, part, 0, new Set());
 
-const isContainer = (value: unknown): value is object =>
+export const isContainer = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && (Array.isArray(value) || isPlainObject(value));

@@ -4,6 +4,9 @@ import { parametersOf } from './header-parameters';
 const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
 const BLANK_LINE = /* @__PURE__ */ Uint8Array.of(CR, LF, CR, LF);
 const MAX_HEADER_BYTES = 16 * 1024;
+/** Headers cost far more to read than content, so all of a body's have a limit together too. */
+const FREE_HEADER_BYTES = 1024 * 1024;
+const HEADER_BYTES_PER_PART = 256;
 
 export interface RawPart {
   head: Uint8Array;
@@ -27,11 +30,15 @@ export function* splitParts(
   let line = matchesAt(bytes, opening, 0) ? endOfDelimiter(bytes, opening.length) : undefined;
   line ??= nextDelimiter(bytes, delimiter, 0);
   if (!line) throw malformed('no line that ends in CRLF holds its boundary');
+  let headerRoom = FREE_HEADER_BYTES;
   while (!line.closes) {
     const start: number = line.end;
     line = nextDelimiter(bytes, delimiter, start);
     if (!line) throw malformed('it ends before its closing boundary');
-    yield splitPart(bytes, start, line.start);
+    const part = splitPart(bytes, start, line.start);
+    headerRoom += HEADER_BYTES_PER_PART - part.head.length;
+    if (headerRoom < 0) throw malformed('the headers of its parts are too long together');
+    yield part;
   }
 }
 

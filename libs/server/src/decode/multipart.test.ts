@@ -105,6 +105,41 @@ describe('refusals', () => {
     );
   });
 
+  const parsed = z.string().transform((text) => JSON.parse(text));
+  it.each<[string, unknown]>([
+    ['a transform', z.object({ a: parsed })],
+    [
+      'a preprocess',
+      z.object({ a: z.preprocess((text) => JSON.parse(`${text}`), z.array(z.any())) }),
+    ],
+    ['a refinement', z.object({ a: z.string().refine((text) => JSON.parse(text)) })],
+    ['a transform of the whole', z.object({ a: z.string() }).transform(({ a }) => JSON.parse(a))],
+    [
+      'a union',
+      z.union([z.object({ a: z.array(z.any()) }), z.object({ a: z.string(), b: z.string() })]),
+    ],
+    ['any', z.object({ a: z.any() })],
+    ['no schema', undefined],
+  ])('counts JSON that meets %s, whoever has read the form', (_, schema) => {
+    const { read, adopt } = plan(schema, { limits: { bodyBytes: 5 } });
+    expect(refusalOf(() => read(body(part('name=a', ' [1,2]')), TYPE))).toMatch(/^413/);
+    expect(refusalOf(() => adopt({ a: ['[1]', '[2]'] }, TYPE))).toMatch(/^413/);
+    expect(refusalOf(() => adopt({ a: '[1,2]' }, TYPE))).toBeUndefined();
+  });
+
+  it('counts JSON that is quoted under `jsonForm`', () => {
+    const schema = z.object({ a: z.array(z.any()) });
+    const { read } = plan(schema, { jsonForm: true, limits: { bodyBytes: 5 } });
+    expect(refusalOf(() => read(body(part('name=a', '"[1,2]"')), TYPE))).toMatch(/^413/);
+  });
+
+  it('limits the headers of all parts together', () => {
+    const long = part(`name*=UTF-8''${'%41'.repeat(5000)}`);
+    const read = (parts: number) => plan(undefined).read(body(...Array(parts).fill(long)), TYPE);
+    expect(Object.keys(read(50))).toEqual(['A'.repeat(5000)]);
+    expect(refusalOf(() => read(100))).toMatch(/^400 .*too long together/);
+  });
+
   it.each([
     [body(field), MULTIPART_TYPE, 'names no boundary'],
     [body(field), `${MULTIPART_TYPE}; boundary=C`, 'holds its boundary'],

@@ -1,5 +1,4 @@
 import type { Expectation } from '@tenon/schema';
-import { Refusal } from '../refusal';
 import { toBinary } from './binary';
 import { charsetOf, decodeExactly, percentBytes } from './charset';
 import { expectedAt } from './field-path';
@@ -19,10 +18,8 @@ export function parseMultipart(
   bytes: Uint8Array,
   contentType: string | undefined,
   plan: FieldPlan,
-  jsonForm: boolean | undefined,
 ): Record<string, unknown> {
   const tree = new FieldTree(plan);
-  let jsonBytes = 0;
   for (const { head, content } of splitParts(bytes, contentType)) {
     const headers = readHeaders(head);
     const { name, fileName, type } = headers;
@@ -33,20 +30,10 @@ export function parseMultipart(
     else if (isFile(headers, expected)) {
       const form = !expected?.binary || expected.binary === 'Blob' ? 'File' : expected.binary;
       tree.add(name, toBinary(content, form, type ?? 'text/plain', fileName ?? name));
-    } else {
-      const text = decodeExactly(content, charsetOf(type));
-      if ((jsonForm || expected?.text === false) && /^\s*[[{]/.test(text))
-        jsonBytes += content.length;
-      if (jsonBytes > plan.limits.bodyBytes) throw tooMuchJson(plan.limits.bodyBytes);
-      tree.add(name, text);
-    }
+    } else tree.add(name, decodeExactly(content, charsetOf(type)));
   }
   return tree.build();
 }
-
-/** Parsed JSON takes many times its size, so it cannot have the room that is meant for files. */
-const tooMuchJson = (limit: number): Refusal =>
-  new Refusal(413, 'body', `The JSON in the multipart body is larger than ${limit} bytes`);
 
 /** A file should have a name, but one that has only a type is known by the schema. */
 const isFile = ({ fileName, type }: PartHeaders, expected: Expectation | undefined): boolean =>

@@ -11,7 +11,7 @@ import { planBody, type BodyPlan } from '../decode/body';
 import type { BodyKind } from '../decode/body-kind';
 import type { HostRequest, ServerOptions } from '../host';
 import { resolveLimits } from '../limits';
-import { bodyTooLarge, Refusal } from '../refusal';
+import { Refusal } from '../refusal';
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -108,7 +108,7 @@ export class BodyReader {
       if (kind === 'text' || kind === 'bytes')
         return this.#plan.decode(NO_BYTES, kind, contentType);
     }
-    return this.#plan.whenAbsent(request.parsedBody);
+    return this.#plan.whenAbsent(request.parsedBody, contentType);
   }
 
   /** Refuses a body that declares itself too large, and gives the limit for one that does not. */
@@ -116,7 +116,7 @@ export class BodyReader {
     const isUpload = this.#takesUploads && isMultipart(request);
     const bodyBytes = this.hasOwnLimit ? this.#bodyBytes : (request.bodyLimit ?? this.#bodyBytes);
     const limit = isUpload ? this.#uploadBytes : bodyBytes;
-    if (Number(request.headers['content-length']) > limit) throw bodyTooLarge(limit);
+    if (Number(request.headers['content-length']) > limit) throw Refusal.bodyTooLarge(limit);
     return limit;
   }
 }
