@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- one vocabulary over validators that share no type */
 import { isDeepStrictEqual } from 'node:util';
 import * as arktype3 from 'arktype';
 import * as arktype2 from 'arktype2';

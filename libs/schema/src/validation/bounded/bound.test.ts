@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- one vocabulary over validators that share no type */
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import * as arktype3 from 'arktype';

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- one vocabulary over validators that share no type */
 import * as v from 'valibot';
 import * as zod4 from 'zod';
 import * as mini from 'zod/mini';

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- one vocabulary over validators that share no type */
 import fc from 'fast-check';
 import type { Dialect } from './dialects';
 
