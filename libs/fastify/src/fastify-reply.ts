@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { isJsonType, JSON_TYPE, mergeReplyHeaders, NAME_LIST_HEADERS } from '@tenon/core';
-import { closeAfterReply, isAbandoned, prepareErrorPage } from '@tenon/node';
+import { closeAfterReply, isAbandoned, isClosed, prepareErrorPage } from '@tenon/node';
 import type { FastifyReply } from 'fastify';
 import type { EncodedReply, ReplyHeaders } from 'tenon-rest/adapter';
 import { toReadable } from './reply-stream';
@@ -37,10 +37,11 @@ export function fastifyPayload(
   startFastifyReply(reply, encoded);
   if (encoded.kind === 'stream') {
     if (!reply.getHeader('content-type')) reply.header('content-type', encoded.fallbackType);
-    if (reply.request.raw.method !== 'HEAD')
+    const isHead = reply.request.raw.method === 'HEAD';
+    if (!isHead && !isClosed(reply.raw))
       return toReadable(encoded.body, reply.raw, onBroken ?? ((error) => reply.send(error)));
     encoded.body.cancel();
-    return Readable.from([]);
+    return isHead ? Readable.from([]) : undefined;
   }
   if (encoded.kind !== 'json') return encoded.body;
   const type = reply.getHeader('content-type') as string | undefined;

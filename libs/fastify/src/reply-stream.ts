@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { breakConnection, removeBodyHeaders } from '@tenon/node';
+import { breakConnection, isClosed, removeBodyHeaders } from '@tenon/node';
 import type { BodyStream } from 'tenon-rest/adapter';
 
 const WRITERS = ['setHeader', 'appendHeader', 'removeHeader', 'writeHead', 'write', 'end'];
@@ -11,6 +11,8 @@ const WRITERS = ['setHeader', 'appendHeader', 'removeHeader', 'writeHead', 'writ
  */
 export function ignoreWrites(res: ServerResponse): void {
   for (const name of WRITERS) Reflect.set(res, name, () => res);
+  // Under the stream's content type, Fastify would refuse to serialise the answer.
+  res.getHeader = () => undefined;
 }
 
 /**
@@ -40,6 +42,8 @@ export function toReadable(
   }
 
   const readable = new Readable({
+    // Fastify reports a stream that closes early as an error, even if it is the client that has left.
+    emitClose: !onBroken,
     read: () => void body.read().then((chunk) => readable.push(chunk ?? null), fail),
     destroy(error, done) {
       if (!readable.readableEnded) body.cancel();
@@ -47,7 +51,7 @@ export function toReadable(
     },
   });
   // A hook may send something else in its place.
-  if (res.destroyed) readable.destroy();
+  if (isClosed(res)) readable.destroy();
   else res.once('close', () => readable.destroy());
   return readable;
 }

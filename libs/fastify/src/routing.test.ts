@@ -15,7 +15,9 @@ const preflight = (app: any, url: string, method: string) =>
     headers: { origin: 'https://a.test', 'access-control-request-method': method },
   });
 
-describe.each(versions)('routing on Fastify $version', ({ create }) => {
+const statusOf = async (app: any, url: string) => (await app.inject(url)).statusCode;
+
+describe.each(versions)('routing on Fastify $version', ({ create, version }) => {
   it.each([
     ['/log/:year?/:month?', '/log', {}],
     ['/log/:year?/:month?', '/log/1/', { year: '1' }],
@@ -42,6 +44,52 @@ describe.each(versions)('routing on Fastify $version', ({ create }) => {
     const app = create();
     s.registerRouter({ get: contract.get }, { get: echo }, app);
     expect((await app.inject('/posts/')).statusCode).toBe(404);
+  });
+
+  it.each([
+    '/api/%61dmin',
+    '/%61pi/admin',
+    '/api/admin;x',
+    '/api//admin',
+    '/api/admin//',
+    '/api/users/%6de',
+    '/api/users//posts',
+    '/api/users/1/%70osts',
+    '/api/%66iles/a',
+    '/api/reports/1%2Ejson',
+  ])('does not take %s for the path that it resembles', async (url) => {
+    const paths = ['/admin', '/users/me', '/users/:id/posts', '/files/*', '/reports/:id.json'];
+    const routes = Object.fromEntries(paths.map((path) => [path, single({ path }).route]));
+    const onRequest = async (_request: any, reply: any) => reply.code(401).send();
+    for (const entry of [echo, { hooks: { onRequest }, handler: echo }]) {
+      const app = create();
+      const handlers = Object.fromEntries(paths.map((path) => [path, entry]));
+      app.register(s.plugin(s.router(routes, handlers as any)), { prefix: '/api' });
+      expect(await statusOf(app, url)).toBe(404);
+      expect(await statusOf(app, '/api/users/%31/posts')).toBe(entry === echo ? 200 : 401);
+    }
+  });
+
+  it('keeps a semicolon in a parameter, unless a hook has seen the parameter without it', async () => {
+    const [bare, hooked] = [create(), create().addHook('onRequest', async () => {})];
+    for (const app of [bare, hooked]) s.registerRouter(contract, router, app);
+    expect((await bare.inject('/posts/a;b=1')).json()).toEqual({
+      params: { id: 'a;b=1' },
+      query: {},
+    });
+    expect((await hooked.inject('/posts/a;b=1')).statusCode).toBe(version === 4 ? 404 : 200);
+  });
+
+  it('is as lenient as the router is told to be', async () => {
+    const options = { caseSensitive: false, ignoreDuplicateSlashes: true };
+    const app = create(
+      version === 4 ? options : { routerOptions: { ...options, useSemicolonDelimiter: true } },
+    );
+    const prefix = '/:org(^\\d+$)';
+    app.register(s.plugin(s.router(contract, router)), { prefix });
+    const url = `/7//POSTS//A%20b${version === 4 ? '' : ';session=1'}`;
+    expect((await app.inject(url)).json().params).toEqual({ org: '7', id: 'A b' });
+    expect(await statusOf(app, '/7/%70osts/1')).toBe(404);
   });
 
   it('runs the same hooks at every URL of a route', async () => {

@@ -5,7 +5,14 @@ import { toReadable, withBareString } from '@tenon/fastify';
 import { closeAfterReply } from '@tenon/node';
 import { Refusal, type EncodedReply } from 'tenon-rest/adapter';
 import { ProblemException } from './exceptions';
-import { prepareError, responseOf, send, start, type NestRequest } from './nest-request';
+import {
+  prepareError,
+  responseOf,
+  send,
+  sendFromFilter,
+  start,
+  type NestRequest,
+} from './nest-request';
 import { withResponse, type AdapterMethod } from './private-members';
 
 /** A reply that Nest would send wrongly, and how to know its body if that comes back unchanged. */
@@ -81,6 +88,8 @@ export function sendingHandedOver(sendAsNest: AdapterMethod): AdapterMethod {
     if (found?.reply.kind === 'sent') return undefined;
     if (!found?.matches(body)) return sendAsNest(res, body, status);
     // An interceptor or filter may have changed the status.
-    return send(found.request, { ...found.reply, status: status ?? found.request.res.statusCode });
+    const { request } = found;
+    const reply = { ...found.reply, status: status ?? request.res.statusCode };
+    return request.thrown ? sendFromFilter(request, () => reply) : send(request, reply);
   };
 }

@@ -1,9 +1,4 @@
-import {
-  BadRequestException,
-  InternalServerErrorException,
-  Logger,
-  StreamableFile,
-} from '@nestjs/common';
+import { BadRequestException, InternalServerErrorException, StreamableFile } from '@nestjs/common';
 import {
   BYTES_TYPE,
   firstFailureBody,
@@ -11,7 +6,7 @@ import {
   TsRestResponseError,
   type AppRoute,
 } from '@tenon/core';
-import { isPlainObject, isPromise } from '@tenon/schema';
+import { isPlainObject } from '@tenon/schema';
 import {
   createDispatcher,
   type DispatcherOptions,
@@ -19,9 +14,7 @@ import {
   type Host,
 } from 'tenon-rest/adapter';
 import { invalidRequest, TsRestException } from './exceptions';
-import type { NestRequest } from './nest-request';
-
-export const logger = new Logger('Tenon');
+import { logger, type NestRequest } from './nest-request';
 
 /** What a handler or a method returns, before it is checked. */
 export type Result = { status?: unknown; body?: unknown; headers?: unknown } | undefined;
@@ -47,20 +40,16 @@ export function thrownResult(error: unknown): Result {
   return { ...error, status: error.statusCode };
 }
 
-function exceptionResult(error: unknown, request: NestRequest): Result {
-  if (!(error instanceof TsRestException)) return thrownResult(error);
-  request.thrown = error;
-  return { status: error.getStatus(), body: error.getResponse() };
-}
-
-function mustBeDeclared(result: Result, request: NestRequest, route: AppRoute): void {
-  if (result?.status === undefined || responseKey(route, Number(result.status)) !== undefined)
-    return;
-  // A reply that can have no body releases the stream that it was given.
-  void NO_ROUTE.answer({ status: 204, body: result.body }, request);
-  throw new InternalServerErrorException(
-    `[ts-rest] Couldn't find a response schema for ${result.status} on route ${route.path}`,
-  );
+/** Calls a handler. A `TsRestException` is checked and encoded like a reply that is returned. */
+async function resultOf(call: () => unknown, request: NestRequest): Promise<Result> {
+  request.hasReachedHandler = true;
+  try {
+    return (await call()) as Result;
+  } catch (error) {
+    if (!(error instanceof TsRestException)) return thrownResult(error);
+    request.thrown = error;
+    return { status: error.getStatus(), body: error.getResponse() };
+  }
 }
 
 /** A route with no handler yet, since a controller gives that with each request. */
@@ -70,23 +59,15 @@ export function compileRoute(
   style: 'handler' | 'method',
 ): Endpoint<NestRequest> {
   const host: Host<NestRequest> = {
-    call(handler, input, request) {
-      const finish = (returned: unknown): Result => {
-        const result = unwrapFile(returned as Result, request);
-        if (options.responseValidation) mustBeDeclared(result, request, route);
-        return result;
-      };
-      const recover = (error: unknown): Result => finish(exceptionResult(error, request));
-      request.hasReachedHandler = true;
-      let returned: unknown;
-      try {
-        returned = handler(input);
-      } catch (error) {
-        return recover(error);
-      }
-      return isPromise(returned)
-        ? Promise.resolve(returned).then(finish, recover)
-        : finish(returned);
+    async call(handler, input, request) {
+      const result = unwrapFile(await resultOf(() => handler(input), request), request);
+      if (!options.responseValidation || result?.status === undefined) return result;
+      if (responseKey(route, Number(result.status)) !== undefined) return result;
+      // A reply that can have no body releases the stream that it was given.
+      await NO_ROUTE.answer({ status: 204, body: result.body }, request);
+      throw new InternalServerErrorException(
+        `[ts-rest] Couldn't find a response schema for ${result.status} on route ${route.path}`,
+      );
     },
     invalid(failures, wire) {
       const error =

@@ -1,5 +1,5 @@
 // What differs between Nest's two platforms, once a request has reached a controller.
-import type { HttpException, StreamableFile } from '@nestjs/common';
+import { Logger, type HttpException, type StreamableFile } from '@nestjs/common';
 import { ExpressRequest, sendThroughExpress, type ExpressResponse } from '@tenon/express';
 import {
   FastifyHostRequest,
@@ -11,6 +11,8 @@ import {
 import { prepareErrorPage, removeBodyHeaders, startReply } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
 import type { EncodedReply, Endpoint } from 'tenon-rest/adapter';
+
+export const logger = new Logger('Tenon');
 
 export type NestResponse = ExpressResponse | FastifyHostRequest['reply'];
 
@@ -79,6 +81,23 @@ export function send(request: NestRequest, encoded: EncodedReply): MaybePromise<
   const { reply } = request;
   if (encoded.kind !== 'stream') return void reply.send(fastifyPayload(reply, encoded));
   return new Promise((resolve, reject) => {
-    reply.send(fastifyPayload(reply, encoded, reject)).then(resolve, () => resolve());
+    const onBroken = (error: Error): void => {
+      reply.removeHeader('content-type');
+      reject(error);
+    };
+    reply.send(fastifyPayload(reply, encoded, onBroken)).then(resolve, () => resolve());
   });
+}
+
+/** The same from a filter, whose failure nothing would catch. */
+export async function sendFromFilter(
+  request: NestRequest,
+  reply: () => EncodedReply,
+): Promise<void> {
+  try {
+    await send(request, reply());
+  } catch (failure) {
+    logger.error(failure);
+    request.res.destroy();
+  }
 }

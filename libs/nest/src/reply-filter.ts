@@ -4,8 +4,8 @@ import { TsRestResponseError } from '@tenon/core';
 import { compiledMethod } from './compiled-method';
 import { ProblemException } from './exceptions';
 import { settleInterceptors } from './interceptor-order';
-import { logger, NO_ROUTE } from './nest-host';
-import { requestOf, send } from './nest-request';
+import { NO_ROUTE } from './nest-host';
+import { logger, requestOf, sendFromFilter } from './nest-request';
 import { injectable, MODULE_OPTIONS, type TsRestOptions } from './options';
 import { connectPlatform } from './platform/connect';
 import { controllersWith } from './private-members';
@@ -37,14 +37,9 @@ export class ReplyFilter implements ExceptionFilter {
     // It is too late for this reply, as when a stream has thrown it midway.
     if (res.headersSent && !res.writableEnded) return logger.error(error);
     if (request.sentStatus) return;
-    try {
-      const isProblem = error instanceof ProblemException;
-      await send(request, isProblem ? error.reply : endpoint.answerError(error, request));
-    } catch (failure) {
-      // Nothing catches what a filter throws.
-      logger.error(failure);
-      res.destroy();
-    }
+    await sendFromFilter(request, () =>
+      error instanceof ProblemException ? error.reply : endpoint.answerError(error, request),
+    );
   }
 }
 Catch(TsRestResponseError, ProblemException)(ReplyFilter);

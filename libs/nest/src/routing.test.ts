@@ -30,6 +30,7 @@ describe.each(platforms)('routing on $platform', ({ start }) => {
     ['/log/:year?', '/log/?a=/', {}],
     ['/', '/', {}],
     ['/größe', '/gr%C3%B6%C3%9Fe', {}],
+    ['/sum(all)', '/sum(all)', {}],
     ['/', '', {}],
   ])("serves %s at %s, behind the controller's middleware", async (path, url, params) => {
     const Api = controllerWith([TsRestHandler(routeAt(path))], () => echo, 'api');
@@ -45,6 +46,13 @@ describe.each(platforms)('routing on $platform', ({ start }) => {
       const { status, headers } = await call(url);
       expect([status, headers['x-ran']], url).toEqual([200, '1']);
     }
+  });
+
+  it('compares fixed text as it was sent', async () => {
+    const call = await start({ controllers: [naming('/admin'), naming('/users/:id/posts')] });
+    for (const url of ['/%61dmin', '/admin;x', '//admin', '/users/1/%70osts', '/users//posts'])
+      expect((await call(url)).status, url).toBe(404);
+    expect((await call('/users/%31/posts')).status).toBe(200);
   });
 
   it('prefers the most exact path, in any order of controllers', async () => {

@@ -1,6 +1,6 @@
 // What adapters for frameworks on Node may import, as `@tenon/node`. Users see only ./index.
 export { changedQuery } from './changed-query';
-export { breakConnection } from './connection';
+export { breakConnection, isClosed } from './connection';
 export { createNodeHandler } from './create-node-handler';
 export { announcesBody, bytesIn, NodeRequest, type ParsedMessage } from './node-request';
 export { closeAfterReply, isAbandoned, readBytes } from './read-bytes';

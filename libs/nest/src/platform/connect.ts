@@ -1,6 +1,6 @@
 // Tenon wraps some methods of the application's adapter, and passes on each call that is not its own.
 import type { AbstractHttpAdapter, HttpAdapterHost } from '@nestjs/core';
-import type { AppRoute } from '@tenon/core';
+import type { ContractRouter } from '@tenon/core';
 import { createDispatcher } from 'tenon-rest/adapter';
 import { sendingHandedOver } from '../hand-over';
 import { DECLARATION, reflection, type Declaration } from '../metadata';
@@ -22,22 +22,20 @@ const declarationOf = (method: unknown): Declaration | undefined =>
 
 /** Throws when a controller has two routes with the same method and path. */
 function refuseClashes(owner: object): void {
-  const groups: Record<string, Record<string, AppRoute>> = {};
+  const groups: Record<string, { contract: ContractRouter; router: Record<string, unknown> }> = {};
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
     const route = declarationOf(value)?.route;
     if (!route) continue;
-    const group = JSON.stringify(
-      ROUTE_DISTINCTIONS.map((key) => reflection.getMetadata(key, value)),
-    );
-    const address = { method: route.method, path: route.path, responses: {} } as AppRoute;
-    (groups[group] ??= {})[`${owner.constructor.name}.${name}`] = address;
+    const distinctions = ROUTE_DISTINCTIONS.map((key) => reflection.getMetadata(key, value));
+    const { contract, router } = (groups[JSON.stringify(distinctions)] ??= {
+      contract: {},
+      router: {},
+    });
+    const key = `${owner.constructor.name}.${name}`;
+    contract[key] = { method: route.method as 'GET', path: route.path, responses: {} };
+    router[key] = () => {};
   }
-  for (const routes of Object.values(groups))
-    createDispatcher(
-      routes,
-      Object.fromEntries(Object.keys(routes).map((key) => [key, () => {}])),
-      {},
-    );
+  for (const { contract, router } of Object.values(groups)) createDispatcher(contract, router, {});
 }
 
 function connectAdapter(adapter: AbstractHttpAdapter, findEndpoint: FindEndpoint): void {
@@ -51,13 +49,8 @@ function connectAdapter(adapter: AbstractHttpAdapter, findEndpoint: FindEndpoint
       if (!checked.has(owner)) refuseClashes(owner);
       checked.add(owner);
       const endpoint = findEndpoint(handler, owner);
-      addRoute({
-        ...splitPath(fullPath, endpoint.route.path),
-        fullPath,
-        endpoint,
-        handler,
-        register,
-      });
+      const place = splitPath(fullPath, endpoint.route.path);
+      addRoute({ ...place, fullPath, endpoint, handler, register });
     });
   }
   wrapAdapter(adapter, 'reply', sendingHandedOver);

@@ -56,7 +56,7 @@ export const wrapping = {
   intercept: (_context: unknown, next: any) => next.handle().pipe(map((data) => ({ data }))),
 };
 
-function starter(adapter: () => any) {
+export function starter(adapter: () => any) {
   return async (metadata: ModuleMetadata, configure?: (app: INestApplication) => unknown) => {
     const module = await Test.createTestingModule(metadata).compile();
     const app = module.createNestApplication(adapter(), {
@@ -67,7 +67,7 @@ function starter(adapter: () => any) {
     await configure?.(app);
     await app.listen(0, '127.0.0.1');
     const url = await app.getUrl();
-    return async (path: string, init?: RequestInit) => {
+    const call = async (path: string, init?: RequestInit) => {
       const reply = await fetch(url + path, { redirect: 'manual', ...init });
       const text = await reply.text();
       const isJson = text && reply.headers.get('content-type')?.includes('json');
@@ -78,6 +78,7 @@ function starter(adapter: () => any) {
         body: isJson ? JSON.parse(text) : text,
       };
     };
+    return Object.assign(call, { url });
   };
 }
 
