@@ -122,6 +122,20 @@ describe('the server', () => {
     expect(errors).toEqual([]);
   });
 
+  it.each([100, 2000])('looks for few more than %i issues in a message', async (issues) => {
+    const server = await listen();
+    const describeIssue = vi.fn(() => 'Not a number');
+    const clientMessages = { list: z.array(z.number({ error: describeIssue })) };
+    const feed = { ...contract.feed, clientMessages };
+    const sockets = attachSockets(server, { feed }, { feed() {} }, { limits: { issues } });
+    onTestFinished(() => sockets.close());
+    const { send, frames } = await dial(hostOf(server), '/');
+    send('list', Array(200_000).fill('x'));
+    const { data } = await until(() => frames[0]);
+    expect(data.issues).toHaveLength(issues);
+    expect(describeIssue.mock.calls.length).toBeLessThan(10_000);
+  });
+
   it('keeps one promise for all who wait until it has drained', async () => {
     const { socket, peer } = await stalled();
     await fillNetwork(socket);

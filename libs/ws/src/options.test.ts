@@ -11,3 +11,20 @@ it.each([
     message,
   );
 });
+
+it.each([
+  { query: { type: 'object' } },
+  { clientMessages: { say: { type: 'string' } } },
+  { serverMessages: { say: { type: 'string' } } },
+])('refuses an object that is no schema, by route: %j', (part) => {
+  const feed = {
+    type: 'websocket',
+    path: '/feed',
+    clientMessages: {},
+    serverMessages: {},
+    ...part,
+  };
+  expect(() => attachSockets(createServer(), { feed } as never, { feed() {} } as never)).toThrow(
+    '/feed',
+  );
+});

@@ -7,6 +7,7 @@ import {
   type WebSocketRoute,
 } from '@tenon/core';
 import {
+  checkSocketRoute,
   compilePartsValidator,
   planQuery,
   resolveLimits,
@@ -36,6 +37,7 @@ function compile(
   handler: SocketEndpoint['handler'],
   options: SocketOptions,
 ): SocketEndpoint {
+  checkSocketRoute(route);
   const limits = resolveLimits(options.limits, route.limits);
   const query = planQuery(route, { jsonQuery: options.jsonQuery, limits });
   return {
@@ -44,9 +46,9 @@ function compile(
     handler,
     limits,
     query,
-    validate: compilePartsValidator(route, query.coerce),
+    validate: compilePartsValidator(route, query.coerce, { issues: limits.issues }),
     sent: new MessageCodec(route, 'server'),
-    received: new MessageCodec(route, 'client'),
+    received: new MessageCodec(route, 'client', limits.issues),
     upgrader: new WebSocketServer({
       noServer: true,
       clientTracking: false,

@@ -38,9 +38,9 @@ const UNCHECKED: MessagePlan = {
 };
 
 /** `name` starts each sentence about the message. */
-function planFor(slot: unknown, name: string): MessagePlan {
+function planFor(slot: unknown, name: string, reportedIssues?: number): MessagePlan {
   if (!isSchema(slot)) return UNCHECKED;
-  const validate = compileValidator(slot);
+  const validate = compileValidator(slot, reportedIssues);
   let hasWarned = false;
   function warn(reason: string): void {
     if (hasWarned) return;
@@ -62,7 +62,7 @@ export class MessageCodec {
   readonly #path: string;
   readonly #sender: string;
 
-  constructor(route: WebSocketRoute, sender: 'client' | 'server') {
+  constructor(route: WebSocketRoute, sender: 'client' | 'server', reportedIssues?: number) {
     const slots = route[`${sender}Messages`] ?? {};
     if (Object.hasOwn(slots, ERROR_EVENT)) {
       throw new TypeError(`${route.path} declares the event "${ERROR_EVENT}", which is reserved`);
@@ -70,7 +70,10 @@ export class MessageCodec {
     this.#path = route.path;
     this.#sender = sender;
     this.#plans = new Map(
-      Object.entries(slots).map(([event, slot]) => [event, planFor(slot, this.#nameOf(event))]),
+      Object.entries(slots).map(([event, slot]) => [
+        event,
+        planFor(slot, this.#nameOf(event), reportedIssues),
+      ]),
     );
   }
 
