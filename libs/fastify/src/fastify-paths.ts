@@ -47,7 +47,7 @@ function paramsReader(app: FastifyInstance, prefix: string, path: string) {
   const joinsSlashes = chose('ignoreDuplicateSlashes', true);
   const route = { method: 'GET', path: path || '/', responses: {} } as const;
   // The parameters of a prefix are in the router's syntax, and are left to it.
-  const basePath = prefix.replace(/[^/]*:[^/]*/g, ':_prefix');
+  const basePath = prefix.replace(/[^/]*:(\(.*?\)|[^/])*/g, ':_prefix');
   const options = { basePath, ignoreCase: chose('caseSensitive', false) };
   const dispatcher = createDispatcher({ route }, { route() {} }, {}, options);
   return (url: string): Record<string, string> | undefined => {
@@ -59,7 +59,7 @@ function paramsReader(app: FastifyInstance, prefix: string, path: string) {
   };
 }
 
-/** A URL whose path has nothing that the router would decode, or end at. */
+/** A URL whose path has nothing that the router would decode, or end at. Most need no second look. */
 const PLAIN_URL = /^[\w/.-]*(?:\?|$)/;
 
 /**

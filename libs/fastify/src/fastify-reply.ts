@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { isJsonType, JSON_TYPE, mergeReplyHeaders, NAME_LIST_HEADERS } from '@tenon/core';
-import { closeAfterReply, isAbandoned, isClosed, prepareErrorPage } from '@tenon/node';
+import { isClosed, prepareErrorPage, startReply } from '@tenon/node';
 import type { FastifyReply } from 'fastify';
 import type { EncodedReply, ReplyHeaders } from 'tenon-rest/adapter';
 import { toReadable } from './reply-stream';
@@ -22,7 +22,7 @@ export function prepareFastifyError(reply: FastifyReply, headers?: ReplyHeaders)
 /** Sets a reply's status and headers, and leaves its body to the caller. */
 export function startFastifyReply(reply: FastifyReply, { status, headers }: EncodedReply): void {
   setHeaders(reply.code(status), headers);
-  if (status === 413 || isAbandoned(reply.request.raw)) closeAfterReply(reply.raw);
+  startReply(reply.raw, { status, headers: {}, kind: 'empty' });
 }
 
 /**

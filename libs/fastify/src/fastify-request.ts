@@ -5,7 +5,9 @@ import { searchOf } from '@tenon/core';
 import { announcesBody, bytesIn, changedQuery, NodeRequest, readBytes } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
+import type { Endpoint, HostRequest, RequestHeaders } from 'tenon-rest/adapter';
+
+export type FastifyEndpoint = Endpoint<FastifyHostRequest>;
 
 const HOST_REQUEST = Symbol('tenon.request');
 

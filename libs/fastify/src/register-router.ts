@@ -2,14 +2,10 @@ import { checkValidationErrorHandler, routeLabel, type ContractRouter } from '@t
 import type { FastifyInstance } from 'fastify';
 import { createDispatcher } from 'tenon-rest/adapter';
 import { addFastifyRoute, headFirst } from './add-route';
+import type { FastifyEndpoint } from './fastify-request';
 import { preflightConstraints } from './preflight';
 import { EARLY_HOOKS } from './private-members';
-import {
-  fastifyHost,
-  routeErrorHandler,
-  routeHandler,
-  type FastifyEndpoint,
-} from './route-handler';
+import { fastifyHost, routeErrorHandler, routeHandler } from './route-handler';
 import type { Options } from './types';
 
 const LATE_HOOKS = ['preSerialization', 'onSend', 'onResponse', 'onTimeout', 'onError'];

@@ -6,13 +6,11 @@ import {
   TsRestResponseError,
 } from '@tenon/core';
 import type { FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
-import type { EncodedReply, Endpoint, Host, HostRequest } from 'tenon-rest/adapter';
+import type { EncodedReply, Host, HostRequest } from 'tenon-rest/adapter';
 import { fastifyPayload, prepareFastifyError, withBareString } from './fastify-reply';
-import { FastifyHostRequest } from './fastify-request';
+import { FastifyHostRequest, type FastifyEndpoint } from './fastify-request';
 import { RequestValidationError } from './request-validation-error';
 import type { Options } from './types';
-
-export type FastifyEndpoint = Endpoint<FastifyHostRequest>;
 
 export const fastifyHost: Host<FastifyHostRequest> = {
   call(handler, input, host, route) {

@@ -85,7 +85,7 @@ describe.each(versions)('routing on Fastify $version', ({ create, version }) => 
     const app = create(
       version === 4 ? options : { routerOptions: { ...options, useSemicolonDelimiter: true } },
     );
-    const prefix = '/:org(^\\d+$)';
+    const prefix = '/:org(^[^/a-z]+$)';
     app.register(s.plugin(s.router(contract, router)), { prefix });
     const url = `/7//POSTS//A%20b${version === 4 ? '' : ';session=1'}`;
     expect((await app.inject(url)).json().params).toEqual({ org: '7', id: 'A b' });

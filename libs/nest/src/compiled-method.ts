@@ -1,18 +1,12 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { AppRoute } from '@tenon/core';
 import type { Endpoint } from 'tenon-rest/adapter';
-import {
-  DECLARATION,
-  reflection,
-  TsRestAppRouteMetadataKey,
-  TsRestOptionsMetadataKey,
-  type Declaration,
-} from './metadata';
+import { declarationOf, TsRestAppRouteMetadataKey, TsRestOptionsMetadataKey } from './metadata';
 import { compileRoute } from './nest-host';
 import type { NestRequest } from './nest-request';
 import { resolveOptions, type TsRestOptions } from './options';
 
-type RouteMetadata = AppRoute | { appRoute: AppRoute; routeKey: string | null };
+type RouteMetadata = AppRoute | { appRoute: AppRoute; routeKey: string | null } | undefined;
 
 /** A controller's method, compiled with the options that apply to it. */
 export interface CompiledMethod {
@@ -42,16 +36,15 @@ export function compiledMethod(
   const byController = cached(compiled, method, () => new WeakMap());
   const byOptions = cached(byController, controller, () => new WeakMap());
   return cached(byOptions, moduleOptions ?? NO_OPTIONS, () => {
-    const metadata = reflection.getMetadata<RouteMetadata>(TsRestAppRouteMetadataKey, method);
+    const metadata: RouteMetadata = Reflect.getMetadata(TsRestAppRouteMetadataKey, method);
     if (!metadata) throw new Error(missing);
     const optionsOf = (level: object): TsRestOptions | undefined =>
-      reflection.getMetadata(TsRestOptionsMetadataKey, level);
+      Reflect.getMetadata(TsRestOptionsMetadataKey, level);
     const options = resolveOptions(moduleOptions, optionsOf(controller), optionsOf(method));
     if (!('appRoute' in metadata))
       return { endpoint: compileRoute(metadata, options, 'method'), keys: [] };
     const { appRoute, routeKey } = metadata;
-    const declared = reflection.getMetadata<Declaration>(DECLARATION, method);
-    const keys = declared?.keys ?? (routeKey ? [routeKey] : []);
+    const keys = declarationOf(method)?.keys ?? (routeKey ? [routeKey] : []);
     return { endpoint: compileRoute(appRoute, options, 'handler'), keys };
   });
 }

@@ -1,7 +1,7 @@
 import { RequestMapping, RequestMethod, UseFilters } from '@nestjs/common';
+import type { AnyHandler } from 'tenon-rest/adapter';
 import {
   DECLARATION,
-  reflection,
   TsRestAppRouteMetadataKey,
   TsRestOptionsMetadataKey,
   type Declaration,
@@ -17,19 +17,21 @@ export function prepareMethod(
   descriptor: PropertyDescriptor,
   options: TsRestOptions | undefined,
 ): void {
-  if (options) reflection.defineMetadata(TsRestOptionsMetadataKey, options, descriptor.value);
+  if (options) Reflect.defineMetadata(TsRestOptionsMetadataKey, options, descriptor.value);
   UseFilters(ReplyFilter)(owner, key, descriptor);
 }
 
 /** Maps a function to a route. `published` is what guards read under `TsRestAppRouteMetadataKey`. */
-export function declareRoute(method: object, declaration: Declaration, published: object): void {
-  const { route, owner, methodName } = declaration;
+export function declareRoute(
+  method: AnyHandler,
+  declaration: Declaration,
+  published: object,
+): void {
+  const { route, owner } = declaration;
   const paths = nestPaths(route.path).map(({ path }) => path);
-  const mapping = {
-    path: paths.length > 1 ? paths : paths[0],
-    method: RequestMethod[route.method],
-  };
-  RequestMapping(mapping)(owner, methodName, { value: method });
-  reflection.defineMetadata(TsRestAppRouteMetadataKey, published, method);
-  reflection.defineMetadata(DECLARATION, declaration, method);
+  const path = paths.length > 1 ? paths : paths[0];
+  const mapping = RequestMapping({ path, method: RequestMethod[route.method] });
+  mapping(owner, method.name, { value: method });
+  Reflect.defineMetadata(TsRestAppRouteMetadataKey, published, method);
+  Reflect.defineMetadata(DECLARATION, declaration, method);
 }

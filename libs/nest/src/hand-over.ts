@@ -3,7 +3,7 @@ import { HttpException, StreamableFile } from '@nestjs/common';
 import { PROBLEM_MEDIA_TYPE } from '@tenon/core';
 import { toReadable, withBareString } from '@tenon/fastify';
 import { closeAfterReply } from '@tenon/node';
-import { Refusal, type EncodedReply } from 'tenon-rest/adapter';
+import { Refusal, type AnyHandler, type EncodedReply } from 'tenon-rest/adapter';
 import { ProblemException } from './exceptions';
 import {
   prepareError,
@@ -13,7 +13,7 @@ import {
   start,
   type NestRequest,
 } from './nest-request';
-import { withResponse, type AdapterMethod } from './private-members';
+import { withResponse } from './private-members';
 
 /** A reply that Nest would send wrongly, and how to know its body if that comes back unchanged. */
 interface Pending {
@@ -81,7 +81,7 @@ export function handOver(reply: EncodedReply, request: NestRequest): unknown {
 }
 
 /** The adapter's `reply`, sending the contract's form of each body that Tenon has handed over. */
-export function sendingHandedOver(sendAsNest: AdapterMethod): AdapterMethod {
+export function sendingHandedOver(sendAsNest: AnyHandler): AnyHandler {
   return (res: object, body: unknown, status?: number) => {
     const found = pending.get(res);
     pending.delete(res);

@@ -1,7 +1,6 @@
 // Tenon's interceptor must be nearest to the method, so that the others see the body and may parse the
 // request first. Decorators above Tenon's run after it, so the order is put right at start-up.
 import { UseInterceptors, type NestInterceptor, type Type } from '@nestjs/common';
-import { reflection } from './metadata';
 import { INTERCEPTORS } from './private-members';
 
 const unsettled: (() => void)[] = [];
@@ -15,9 +14,9 @@ export function useInnermost(
   UseInterceptors(interceptor)(owner, key, descriptor);
   unsettled.push(() => {
     const method = Reflect.get(owner, key) as object;
-    const all = reflection.getMetadata<unknown[]>(INTERCEPTORS, method) ?? [];
+    const all: unknown[] = Reflect.getMetadata(INTERCEPTORS, method) ?? [];
     const others = all.filter((other) => other !== interceptor);
-    reflection.defineMetadata(INTERCEPTORS, [...others, interceptor], method);
+    Reflect.defineMetadata(INTERCEPTORS, [...others, interceptor], method);
   });
 }
 

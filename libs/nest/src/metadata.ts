@@ -13,16 +13,9 @@ export interface Declaration {
   route: AppRoute;
   /** The controller's prototype. */
   owner: object;
-  methodName: string;
   /** The route's place in the router that the method returns. */
   keys: string[];
 }
 
-/** What reflect-metadata, which Nest loads, adds to `Reflect`. */
-interface Reflection {
-  getMetadata<T = unknown>(key: unknown, target: object, property?: string | symbol): T | undefined;
-  getMetadataKeys(target: object, property?: string | symbol): unknown[];
-  defineMetadata(key: unknown, value: unknown, target: object, property?: string | symbol): void;
-}
-
-export const reflection = Reflect as unknown as Reflection;
+export const declarationOf = (method: unknown): Declaration | undefined =>
+  typeof method === 'function' ? Reflect.getMetadata(DECLARATION, method) : undefined;

@@ -1,7 +1,7 @@
 // All that Tenon takes from behind Nest's API. Each member is checked at start-up.
 import { HttpException, Next, Res, UseInterceptors, Version } from '@nestjs/common';
 import type { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { reflection } from './metadata';
+import type { AnyHandler } from 'tenon-rest/adapter';
 
 function expectMember(isPresent: unknown, name: string): void {
   if (!isPresent) throw new TypeError(`Expected Nest 10 to 12, but found no ${name}`);
@@ -21,8 +21,8 @@ export function parametersOf(
   { constructor }: object,
   key: string | symbol,
 ): { count: number; answersByItself: boolean } {
-  const parameters = reflection.getMetadata<object>('__routeArguments__', constructor, key) ?? {};
-  const passesThrough = reflection.getMetadata('__responsePassthrough__', constructor, key);
+  const parameters: object = Reflect.getMetadata('__routeArguments__', constructor, key) ?? {};
+  const passesThrough = Reflect.getMetadata('__responsePassthrough__', constructor, key);
   return {
     count: Math.max(-1, ...Object.values(parameters).map(({ index }) => index)) + 1,
     // The keys of `@Res()` and `@Next()` parameters begin so.
@@ -47,7 +47,7 @@ export function checkNest(): void {
   UseInterceptors({ intercept: (_context, next) => next.handle() })(probe, 'method', descriptor);
   Version('1')(probe, 'method', descriptor);
   for (const key of [INTERCEPTORS, '__version__'])
-    expectMember(reflection.getMetadata(key, descriptor.value), `metadata under ${key}`);
+    expectMember(Reflect.getMetadata(key, descriptor.value), `metadata under ${key}`);
   Next()(probe, 'method', 0);
   expectMember(parametersOf(probe, 'method').answersByItself, 'metadata of parameters');
   Res({ passthrough: true })(probe, 'method', 1);
@@ -56,14 +56,11 @@ export function checkNest(): void {
 
 export const VERBS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options'] as const;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each method has its own parameters
-export type AdapterMethod = (...args: any[]) => unknown;
-
 /** A decorator has no say in how the HTTP adapter registers a route, adds parsers or sends a body. */
 export function wrapAdapter(
   adapter: object,
   name: (typeof VERBS)[number] | 'registerParserMiddleware' | 'reply',
-  wrap: (original: AdapterMethod) => AdapterMethod,
+  wrap: (original: AnyHandler) => AnyHandler,
 ): void {
   const original = Reflect.get(adapter, name);
   expectMember(typeof original === 'function', `${name}() on the HTTP adapter`);

@@ -19,18 +19,17 @@ export function TsRestHandler(
   options?: TsRestOptions,
 ): MethodDecorator {
   return (owner, key, descriptor) => {
-    const method = descriptor.value as object;
+    const method = descriptor.value as () => unknown;
     prepareMethod(owner, key, descriptor, options);
     if (isAppRoute(contract)) {
-      const declaration = { route: contract, owner, methodName: String(key), keys: [] };
+      const declaration = { route: contract, owner, keys: [] };
       declareRoute(method, declaration, { appRoute: contract, routeKey: null });
       return useInnermost(TsRestHandlerInterceptor, owner, key, descriptor);
     }
     const addMethod = routeMethods(owner, key, method);
     for (const { route, keys } of headFirst(listRoutes(contract))) {
-      const added = addMethod(keys);
-      const declaration = { route, owner, methodName: added.name, keys };
-      declareRoute(added, declaration, { appRoute: route, routeKey: keys.join('.') });
+      const routeKey = keys.join('.');
+      declareRoute(addMethod(keys), { route, owner, keys }, { appRoute: route, routeKey });
     }
   };
 }

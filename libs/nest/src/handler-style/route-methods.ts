@@ -2,7 +2,6 @@
 import { Inject, Optional, Res } from '@nestjs/common';
 import { andThen } from '@tenon/schema';
 import { compiledMethod } from '../compiled-method';
-import { reflection } from '../metadata';
 import { MODULE_OPTIONS, type TsRestOptions } from '../options';
 import type { NestResponse } from '../nest-request';
 import { addsUp, parametersOf } from '../private-members';
@@ -17,11 +16,11 @@ type Controller = { [OPTIONS_PROPERTY]?: TsRestOptions };
 function joinedMetadata(original: object, wrapper: object): object {
   const holder = (): void => {};
   for (const source of [original, wrapper]) {
-    for (const key of reflection.getMetadataKeys(source)) {
-      const earlier = reflection.getMetadata(key, holder);
-      const value = reflection.getMetadata(key, source);
+    for (const key of Reflect.getMetadataKeys(source)) {
+      const earlier = Reflect.getMetadata(key, holder);
+      const value = Reflect.getMetadata(key, source);
       const joins = Array.isArray(earlier) && Array.isArray(value) && addsUp(key);
-      reflection.defineMetadata(key, joins ? [...new Set([...earlier, ...value])] : value, holder);
+      Reflect.defineMetadata(key, joins ? [...new Set([...earlier, ...value])] : value, holder);
     }
   }
   return holder;
@@ -46,8 +45,8 @@ function metadataOf(original: object, current: () => object): object {
 
 function copyParameters(owner: object, from: string | symbol, to: string): void {
   for (const target of [owner, owner.constructor]) {
-    for (const key of reflection.getMetadataKeys(target, from))
-      reflection.defineMetadata(key, reflection.getMetadata(key, target, from), target, to);
+    for (const key of Reflect.getMetadataKeys(target, from))
+      Reflect.defineMetadata(key, Reflect.getMetadata(key, target, from), target, to);
   }
 }
 

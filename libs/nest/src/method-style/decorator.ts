@@ -17,7 +17,7 @@ export function TsRest(
   if (!('path' in route)) return SetMetadata(TsRestOptionsMetadataKey, route);
   return (owner: object, key: string | symbol, descriptor: PropertyDescriptor) => {
     prepareMethod(owner, key, descriptor, options);
-    declareRoute(descriptor.value, { route, owner, methodName: String(key), keys: [] }, route);
+    declareRoute(descriptor.value, { route, owner, keys: [] }, route);
     useInnermost(TsRestInterceptor, owner, key, descriptor);
   };
 }

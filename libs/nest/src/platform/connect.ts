@@ -3,7 +3,7 @@ import type { AbstractHttpAdapter, HttpAdapterHost } from '@nestjs/core';
 import type { ContractRouter } from '@tenon/core';
 import { createDispatcher } from 'tenon-rest/adapter';
 import { sendingHandedOver } from '../hand-over';
-import { DECLARATION, reflection, type Declaration } from '../metadata';
+import { declarationOf } from '../metadata';
 import {
   checkNest,
   onEachAdapter,
@@ -17,25 +17,20 @@ import { splitPath, type RouteMapping } from './nest-paths';
 
 type FindEndpoint = (method: object, owner: object) => RouteMapping['endpoint'];
 
-const declarationOf = (method: unknown): Declaration | undefined =>
-  typeof method === 'function' ? reflection.getMetadata(DECLARATION, method) : undefined;
-
 /** Throws when a controller has two routes with the same method and path. */
 function refuseClashes(owner: object): void {
-  const groups: Record<string, { contract: ContractRouter; router: Record<string, unknown> }> = {};
+  const contracts: Record<string, ContractRouter> = {};
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
     const route = declarationOf(value)?.route;
     if (!route) continue;
-    const distinctions = ROUTE_DISTINCTIONS.map((key) => reflection.getMetadata(key, value));
-    const { contract, router } = (groups[JSON.stringify(distinctions)] ??= {
-      contract: {},
-      router: {},
-    });
-    const key = `${owner.constructor.name}.${name}`;
-    contract[key] = { method: route.method as 'GET', path: route.path, responses: {} };
-    router[key] = () => {};
+    const group = JSON.stringify(ROUTE_DISTINCTIONS.map((key) => Reflect.getMetadata(key, value)));
+    const address = { method: route.method as 'GET', path: route.path, responses: {} };
+    (contracts[group] ??= {})[`${owner.constructor.name}.${name}`] = address;
   }
-  for (const { contract, router } of Object.values(groups)) createDispatcher(contract, router, {});
+  for (const contract of Object.values(contracts)) {
+    const router = Object.fromEntries(Object.keys(contract).map((key) => [key, () => {}]));
+    createDispatcher(contract, router, {});
+  }
 }
 
 function connectAdapter(adapter: AbstractHttpAdapter, findEndpoint: FindEndpoint): void {

@@ -2,9 +2,9 @@ import type { AbstractHttpAdapter } from '@nestjs/core';
 import { isJsonType } from '@tenon/core';
 import { nameRest } from '@tenon/express';
 import { prepareErrorPage } from '@tenon/node';
-import type { EndpointBody } from 'tenon-rest/adapter';
+import type { AnyHandler, EndpointBody } from 'tenon-rest/adapter';
 import { requestOf, type NestExpressRequest, type NestRequest } from '../nest-request';
-import { expressStack, wrapAdapter, type AdapterMethod } from '../private-members';
+import { expressStack, wrapAdapter } from '../private-members';
 import { RouteOrder } from './express-order';
 import type { RouteMapping } from './nest-paths';
 
@@ -33,7 +33,7 @@ export function expressRoutes(adapter: AbstractHttpAdapter): (mapping: RouteMapp
   return (mapping) => {
     const { fullPath, endpoint, handler, register } = mapping;
     const { route, body } = endpoint;
-    const matched: AdapterMethod = (req, res, next) => {
+    const matched: AnyHandler = (req, res, next) => {
       const request = requestOf(res) as NestExpressRequest & NestRequest;
       request.endpoint = endpoint;
       if (route.path.endsWith('*')) nameRest(request.params);

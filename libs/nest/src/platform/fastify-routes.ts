@@ -1,8 +1,9 @@
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { addFastifyRoute, addStockParsers } from '@tenon/fastify';
 import type { FastifyInstance } from 'fastify';
+import type { AnyHandler } from 'tenon-rest/adapter';
 import { requestOf } from '../nest-request';
-import { wrapAdapter, type AdapterMethod } from '../private-members';
+import { wrapAdapter } from '../private-members';
 import { restoreUrl, showMiddlewareDeclaredUrls } from './fastify-middleware';
 import type { RouteMapping } from './nest-paths';
 
@@ -20,7 +21,7 @@ export function fastifyRoutes(adapter: AbstractHttpAdapter): (mapping: RouteMapp
     // The first path brings the others with it.
     if (!isFirst) return;
     const { route, body } = endpoint;
-    const matched: AdapterMethod = (req, res) => {
+    const matched: AnyHandler = (req, res) => {
       requestOf(res).endpoint = endpoint;
       restoreUrl(req.raw);
       return handler(req, res);

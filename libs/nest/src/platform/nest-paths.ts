@@ -1,8 +1,7 @@
 import * as common from '@nestjs/common';
 import { expressPath, routeVariants, type RouteVariant } from '@tenon/express';
-import type { Endpoint } from 'tenon-rest/adapter';
+import type { AnyHandler, Endpoint } from 'tenon-rest/adapter';
 import type { NestRequest } from '../nest-request';
-import type { AdapterMethod } from '../private-members';
 
 /** Nest writes paths as Express does. Nest 11 moved to Express 5, and added this class too. */
 const SYNTAX = 'IntrinsicException' in common ? 5 : 4;
@@ -17,8 +16,8 @@ interface NestPath {
 export interface RouteMapping extends ReturnType<typeof splitPath> {
   fullPath: string;
   endpoint: Endpoint<NestRequest>;
-  handler: AdapterMethod;
-  register: AdapterMethod;
+  handler: AnyHandler;
+  register: AnyHandler;
 }
 
 /** A path for each combination of optional parameters, the fullest first. */
