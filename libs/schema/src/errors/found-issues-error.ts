@@ -12,7 +12,11 @@ function toShortJson(issues: unknown): string {
     if (room < 0) throw new RangeError('The issues are too long to print');
     return typeof item === 'bigint' ? `${item}` : item;
   };
-  return JSON.stringify(issues, replace, 2);
+  // The indents of nested issues were not counted.
+  const json = JSON.stringify(issues, replace, 2);
+  if (json.length > 2 * MAX_MESSAGE_LENGTH)
+    throw new RangeError('The issues are too deep to print');
+  return json;
 }
 
 /**

@@ -39,8 +39,9 @@ export function issueMessage(issue: Issue): string {
 export const issuePath = (issue: Issue): (string | number)[] =>
   issueKeys(issue).map((key) => (typeof key === 'number' ? key : cut(String(key))));
 
+/** The message of a Zod 3 error is not read, since it prints all the issues inside. */
 const isIssue = (value: object): value is Issue =>
-  typeof (value as Issue).message === 'string' && !(value instanceof Error);
+  !(value instanceof Error) && typeof (value as Issue).message === 'string';
 
 /** A copy that JSON can carry, of bounded size, with nothing of the input in it. */
 function copy(value: unknown, allowance: Allowance, depth: number, isData = false): unknown {

@@ -10,6 +10,7 @@ interface Traversal {
   branches: unknown[];
   errors: { issues: Issues };
   config: unknown;
+  root: unknown;
   hasError(): boolean;
 }
 
@@ -81,7 +82,7 @@ const KEEP_IN_SETS: ProxyHandler<object> = {
 /** The type picks its own quickest way, and is watched only where that takes a traversal. */
 function boundVersion2(type: Type2, maxIssues: number): RuntimeSchema {
   const traverseApply = (data: unknown, traversal: Traversal2): void => {
-    const budget = new Budget(maxIssues);
+    const budget = new Budget(maxIssues, data);
     const { errorFromContext } = traversal;
     traversal.errorFromContext = (context) =>
       charge(budget, traversal, errorFromContext.call(traversal, context));
@@ -111,7 +112,11 @@ function boundVersion3(type: Type3, maxIssues: number): RuntimeSchema | undefine
     #budget: Budget | undefined;
 
     override addError(error: RawIssue): RawIssue {
-      return charge((this.#budget ??= new Budget(maxIssues)), this, super.addError(error));
+      return charge(
+        (this.#budget ??= new Budget(maxIssues, this.root)),
+        this,
+        super.addError(error),
+      );
     }
   }
   return asSchema((value) => {

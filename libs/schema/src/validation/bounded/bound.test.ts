@@ -49,13 +49,13 @@ describe.each(lists)('the issues of %s', (_, schema) => {
   });
 
   it("are the validator's first ones for a large input, as many as the limit asks for", async () => {
-    const input = [...many(1500, { a: '', b: 0 }), ...many(6000, {})];
+    const input = [...many(1500, { a: '', b: 0 }), ...many(3000, {})];
     const plain = await validateAsync(schema, input);
     const bounded = await run(schema, input);
     expect(bounded.error.issues.length).toBeLessThan(4000);
     expect(firstIssues(bounded, 100)).toEqual(firstIssues(plain, 100));
     expect(firstIssues(await run(schema, input, 5000), 5000)).toEqual(firstIssues(plain, 5000));
-    expect((await run(schema, input, Infinity)).error.issues).toHaveLength(12_000);
+    expect((await run(schema, input, Infinity)).error.issues).toHaveLength(6000);
   });
 });
 
@@ -107,7 +107,19 @@ describe.each(Object.entries(DIALECTS))('%s', (_, d) => {
     let input = null;
     for (let level = 0; level < 60; level++) input = { next: input, b: 'b' };
     expect(await run(node, input)).toEqual({ value: input });
-    expect(calls).toBeLessThan(2000);
+    expect(calls).toBeLessThan(500);
+  });
+
+  it('reads a long array below a recursive union only a few times', async () => {
+    let calls = 0;
+    const next = d.lazy(() => node);
+    const leaf = d.array(d.refine(d.number(), () => ++calls));
+    const options = [d.object({ next, a: d.string() }), d.object({ next, b: d.string() })];
+    const node: any = d.union([leaf, ...options]);
+    let input: unknown = many(1500, 1);
+    for (let level = 0; level < 12; level++) input = { next: input, b: 'b' };
+    expect((await run(node, input)).error).toBeUndefined();
+    expect(calls).toBeLessThanOrEqual(4 * 1500);
   });
 });
 

@@ -5,7 +5,10 @@ import { issueKeys } from '../issue-keys';
 export const BUDGET = /* @__PURE__ */ Symbol('tenon.budget');
 
 /** How often a run may enter a recursive union before it starts to remember the outcomes. */
-const FREE_VISITS = 1000;
+const FREE_VISITS = { smallInput: 200, largeInput: 2 };
+const LARGE_INPUT = 1000;
+/** Text may be parsed into values on the way. */
+const CHARACTERS_PER_VALUE = 8;
 const PATH_CHARACTERS_PER_ISSUE = 1000;
 
 export interface RawIssue {
@@ -24,6 +27,19 @@ export function weightOf(issue: RawIssue): number {
   return 1 + Math.floor(characters / PATH_CHARACTERS_PER_ISSUE);
 }
 
+function hasMoreValues(root: unknown, limit: number): boolean {
+  const values = [root];
+  let count = 0;
+  // The loop also visits what is added on the way.
+  for (const value of values) {
+    const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
+    count += typeof value === 'string' ? value.length / CHARACTERS_PER_VALUE : members.length;
+    if (count > limit) return true;
+    for (const member of members) values.push(member);
+  }
+  return false;
+}
+
 /**
  * What one run of a validator has used up. Once it has found `maxIssues`, each array or object is
  * left at its first invalid member. That never changes a verdict: such a container is invalid
@@ -36,8 +52,16 @@ export class Budget {
   #visits = 0;
   #charged: Set<object> | undefined;
   #memos: Map<object, Map<unknown, unknown>> | undefined;
+  #isInputLarge: boolean | undefined;
 
-  constructor(readonly maxIssues: number) {}
+  constructor(
+    readonly maxIssues: number,
+    private readonly input: unknown,
+  ) {}
+
+  get isInputLarge(): boolean {
+    return (this.#isInputLarge ??= hasMoreValues(this.input, LARGE_INPUT));
+  }
 
   get isSpent(): boolean {
     return this.#spent >= this.maxIssues;
@@ -67,7 +91,9 @@ export class Budget {
 
   /** Counts a visit to a recursive union, and tells whether it should go through `once`. */
   shouldRemember(input: unknown): boolean {
-    return typeof input === 'object' && input !== null && ++this.#visits > FREE_VISITS;
+    if (typeof input !== 'object' || input === null) return false;
+    if (++this.#visits <= FREE_VISITS.largeInput) return false;
+    return this.#visits > FREE_VISITS.smallInput || this.isInputLarge;
   }
 
   /**

@@ -31,6 +31,8 @@ export class MemberLoop<TInput, TResult extends object> {
   fault: object | undefined;
   /** Settles once the results of all postponed members are final. */
   finished: Promise<void> | undefined;
+  /** Every member so far was valid at once. */
+  isCalm = true;
   #pending: Promise<TResult>[] | undefined;
   #postponed: Postponed<TInput, TResult>[] | undefined;
 
@@ -61,7 +63,15 @@ export class MemberLoop<TInput, TResult extends object> {
 
   /** Gives the member's own promise, since one more step would change the order of the issues. */
   start(member: Member<TInput, TResult>, input: TInput, into?: TResult): MaybePromise<TResult> {
-    const result = member.run(input, this);
+    return this.observe(member, input, member.run(input, this), into);
+  }
+
+  observe(
+    member: Member<TInput, TResult>,
+    input: TInput,
+    result: MaybePromise<TResult>,
+    into?: TResult,
+  ): MaybePromise<TResult> {
     if (result instanceof Promise) this.#watch(member, input, result, into);
     else this.#record(member, input, result, into);
     return result;
@@ -76,6 +86,7 @@ export class MemberLoop<TInput, TResult extends object> {
   }
 
   fail(issues: readonly object[]): void {
+    this.isCalm = false;
     this.fault ??= issues[0];
     this.budget.charge(issues);
   }
@@ -92,6 +103,7 @@ export class MemberLoop<TInput, TResult extends object> {
     promise: Promise<TResult>,
     into?: TResult,
   ): void {
+    this.isCalm = false;
     (this.#pending ??= []).push(promise);
     this.budget.pending++;
     promise.then(

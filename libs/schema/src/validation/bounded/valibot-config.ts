@@ -20,12 +20,8 @@ export interface Config {
 class ConfigWatcher implements ProxyHandler<Config> {
   #questions = 0;
   #isBeingCopied = false;
-  #isLarge: boolean | undefined;
 
-  constructor(
-    readonly budget: Budget,
-    private readonly input: unknown,
-  ) {}
+  constructor(readonly budget: Budget) {}
 
   watch(config: Config): Config {
     return new Proxy(unwatched(config), this);
@@ -46,7 +42,7 @@ class ConfigWatcher implements ProxyHandler<Config> {
     if (!this.#isBeingCopied) return ++this.#questions > limit;
     // `v.message` and `v.config` go on with a copy, which cannot be told later.
     this.#isBeingCopied = false;
-    return (this.#isLarge ??= isLargerThan(this.input, limit));
+    return this.budget.isInputLarge;
   }
 }
 
@@ -55,20 +51,6 @@ export const unwatched = (config: Config): Config => config[UNWATCHED] ?? config
 /** The config for one run on this input, with the application's global settings. */
 export function watchedConfig(settings: Config, input: unknown, maxIssues: number): Config {
   const { lang, message, abortEarly, abortPipeEarly } = settings;
-  const watcher = new ConfigWatcher(new Budget(maxIssues), input);
+  const watcher = new ConfigWatcher(new Budget(maxIssues, input));
   return watcher.watch({ lang, message, abortEarly, abortPipeEarly, [WATCHER]: watcher });
-}
-
-/** Whether a value has more than so many members and characters. */
-function isLargerThan(value: unknown, limit: number): boolean {
-  const values = [value];
-  let size = 0;
-  // The loop also visits what is added on the way.
-  for (const next of values) {
-    const members = typeof next === 'object' && next !== null ? Object.values(next) : [];
-    size += typeof next === 'string' ? next.length : members.length;
-    if (size > limit) return true;
-    for (const member of members) values.push(member);
-  }
-  return false;
 }

@@ -18,8 +18,10 @@ const LIST: Kind = {
   split: (input) => (Array.isArray(input) ? input : undefined),
   join: (items) => items,
 };
+/** Valibot takes an array for a record too. */
 const RECORD: Kind = {
-  split: (input) => (isPlainObject(input) ? Object.entries(input) : undefined),
+  split: (input) =>
+    isPlainObject(input) || Array.isArray(input) ? Object.entries(input) : undefined,
   join: (entries) => Object.fromEntries(entries),
 };
 const KINDS: Record<string, Kind | undefined> = {
@@ -39,7 +41,10 @@ const KINDS: Record<string, Kind | undefined> = {
 
 /** The members of an input that needs slicing. A fallback stands for the whole, so it takes none. */
 export function longListOfMembers(schema: Schema, input: unknown): unknown[] | undefined {
-  const members = 'fallback' in schema ? undefined : KINDS[schema.type]?.split(input);
+  const readsArrayMember =
+    Array.isArray(input) && Object.keys(schema.entries ?? {}).some((key) => key in []);
+  if ('fallback' in schema || readsArrayMember) return undefined;
+  const members = KINDS[schema.type]?.split(input);
   return members && members.length > MAX_PENDING ? members : undefined;
 }
 

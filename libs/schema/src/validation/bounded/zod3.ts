@@ -207,7 +207,7 @@ export function boundZod3(schema: RuntimeSchema, maxIssues: number): RuntimeSche
     safeParse,
     safeParseAsync,
     _parse(input: Input) {
-      input.parent.common[BUDGET] = new Budget(maxIssues);
+      input.parent.common[BUDGET] = new Budget(maxIssues, input.data);
       return inner._parse(input);
     },
   }) as RuntimeSchema;

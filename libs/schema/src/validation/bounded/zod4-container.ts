@@ -96,19 +96,26 @@ export function copyContainer(
     };
     const isItem = link === 'element' || link === 'rest';
     const firstIndex = (def.items as unknown[] | undefined)?.length ?? 0;
+    const internals = inner._zod;
     return withRun(inner, (payload, context) => {
-      if (loop?.context !== context) return inner._zod.run(payload, context);
-      const index = isItem ? firstIndex + loop.items++ : undefined;
       // Zod overlooks the issues of some members that are absent.
-      if (!isItem && payload.value === undefined) return inner._zod.run(payload, context);
+      const isAbsent = !isItem && payload.value === undefined;
+      if (loop?.context !== context || isAbsent) return internals.run(payload, context);
+      if (isItem) loop.items++;
+      if (loop.isCalm) {
+        // This is the whole way of a valid request, so it is kept short.
+        const result = internals.run(payload, context);
+        const isValid = (result as Partial<Payload>).issues?.length === 0;
+        return isValid ? result : loop.observe(member, payload, result);
+      }
       if (loop.isOver) {
         loop.abort();
         return member.skipped();
       }
       if (!loop.mustPostpone) return loop.start(member, payload);
-      return index === undefined
-        ? loop.postponeEntry(member, payload)
-        : loop.postponeItem(member, payload, index);
+      return isItem
+        ? loop.postponeItem(member, payload, firstIndex + loop.items - 1)
+        : loop.postponeEntry(member, payload);
     });
   };
 

@@ -137,7 +137,7 @@ export function boundZod4(original: RuntimeSchema, maxIssues: number): RuntimeSc
     if (quickCheck && quickCheck(payload.value) !== FAILED_QUICK_CHECK) {
       return schema._zod.run(payload, context);
     }
-    context[BUDGET] = new Budget(maxIssues);
+    context[BUDGET] = new Budget(maxIssues, payload.value);
     // Early versions print every issue as soon as they make an error.
     return tap(inner._zod.run(payload, context), (result) => {
       if (result.issues.length) result.issues = trimIssues(result.issues, maxIssues);

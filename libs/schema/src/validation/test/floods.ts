@@ -41,6 +41,12 @@ function floodsOf(d: Dialect): Record<string, () => Flood> {
       d.object({ next: either, b: d.string() }),
     ]),
   );
+  const toLeaf = d.lazy(() => withLeaf);
+  const withLeaf: any = d.union([
+    d.array(d.number()),
+    d.object({ next: toLeaf, a: d.string() }),
+    d.object({ next: toLeaf, b: d.string() }),
+  ]);
   const toJson = d.lazy(() => json);
   const json: any = d.union([d.string(), d.array(toJson), d.record(d.string(), toJson)]);
   const refusedLater = d.refine(d.number(), async () => false);
@@ -110,6 +116,11 @@ function floodsOf(d: Dialect): Record<string, () => Flood> {
     'long keys in deep paths': () => ({ schema: folder, json: LONG_KEYS }),
     'a recursive union': () => ({ schema: either, json: chain('1') }),
     'a valid recursive union': () => ({ schema: either, json: chain('null'), isValid: true }),
+    'a long array below a recursive union': () => ({
+      schema: withLeaf,
+      json: chain(list(200_000, '1')),
+      isValid: true,
+    }),
     'any JSON but numbers': () => ({ schema: json, json: nested(90, '[', ONES, ']') }),
   };
 }
