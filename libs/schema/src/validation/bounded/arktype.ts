@@ -1,6 +1,6 @@
 import type { RuntimeSchema, SchemaResult } from '../parse';
 import type { StandardSchemaV1 } from '../standard-schema';
-import { Budget, weightOf, type RawIssue } from './budget';
+import { Budget, isLarge, weightOf, type RawIssue } from './budget';
 
 type Issues = readonly StandardSchemaV1.Issue[];
 
@@ -30,8 +30,10 @@ interface Traversal3 extends Traversal {
   addError(error: RawIssue): RawIssue;
 }
 
-interface Type3 {
+interface Type3 extends StandardSchemaV1 {
   (data: unknown, traversal?: Traversal3): unknown;
+  /** Whether it has a morph or a default. */
+  tfs: boolean;
   $: { type(definition: 'unknown'): Type3 };
   narrow(predicate: (data: unknown, traversal: Traversal3) => boolean): Type3;
 }
@@ -120,6 +122,8 @@ function boundVersion3(type: Type3, maxIssues: number): RuntimeSchema | undefine
     }
   }
   return asSchema((value) => {
+    // Called by itself, a type goes on to run the morphs of an invalid value, and finds more issues.
+    if (type.tfs && !isLarge(value)) return type['~standard'].validate(value) as SchemaResult;
     const traversal = new Watched(value, config);
     const output = type(value, traversal);
     return traversal.hasError() ? { issues: traversal.errors.issues } : { value: output };

@@ -173,6 +173,12 @@ describe('what is particular to one validator', () => {
     expect((await v.safeParseAsync(schema, many(9000, 1))).issues).toHaveLength(9000);
   });
 
+  it("reports what ArkType 3's morphs find in a small input that has another fault", async () => {
+    const schema = arktype3.type({ a: 'string', b: 'string.json.parse' });
+    const { error } = await run(schema, { a: 1, b: '{' });
+    expect(error.issues.map(issueKeys)).toEqual([['a'], ['b']]);
+  });
+
   it('runs a validator that it does not know as it is', async () => {
     const issues = many(5000, { message: 'No' });
     for (const vendor of ['other', 'valibot', 'arktype']) {

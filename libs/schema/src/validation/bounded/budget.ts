@@ -27,14 +27,15 @@ export function weightOf(issue: RawIssue): number {
   return 1 + Math.floor(characters / PATH_CHARACTERS_PER_ISSUE);
 }
 
-function hasMoreValues(root: unknown, limit: number): boolean {
+/** Whether an input has more than `LARGE_INPUT` values. It reads little more of it than that. */
+export function isLarge(root: unknown): boolean {
   const values = [root];
   let count = 0;
   // The loop also visits what is added on the way.
   for (const value of values) {
     const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
     count += typeof value === 'string' ? value.length / CHARACTERS_PER_VALUE : members.length;
-    if (count > limit) return true;
+    if (count > LARGE_INPUT) return true;
     for (const member of members) values.push(member);
   }
   return false;
@@ -60,7 +61,7 @@ export class Budget {
   ) {}
 
   get isInputLarge(): boolean {
-    return (this.#isInputLarge ??= hasMoreValues(this.input, LARGE_INPUT));
+    return (this.#isInputLarge ??= isLarge(this.input));
   }
 
   get isSpent(): boolean {
