@@ -28,6 +28,7 @@ export {
   type SocketLike,
 } from './contract/route';
 export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
+export { isDeparture } from './errors/departure';
 export { mustBeGiven } from './errors/must-be-given';
 export { messageOfBody } from './errors/response-error';
 export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stream';
@@ -48,12 +49,13 @@ export type { WithAnyPrefix } from './types/router-options';
 export type { RequestParts } from './types/server-request';
 export * from './wire/cors';
 export { fillPath } from './wire/fill-path';
+export * from './wire/headers';
 export * from './wire/media-type';
 export { encodeMultipart } from './wire/multipart';
 export * from './wire/path';
 export * from './wire/path-variants';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
-export * from './wire/reply-headers';
+
 export * from './wire/segments';
 export * from './wire/target';
 export * from './wire/text';

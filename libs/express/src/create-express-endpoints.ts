@@ -35,7 +35,13 @@ function layersOf({ route, entry }: Endpoint<RouteRequest>, globalMiddleware: un
   if (middleware.some((layer) => typeof layer !== 'function'))
     throw new TypeError(`The middleware of ${routeLabel(route)} must be functions`);
   const hasRest = route.path.endsWith('*');
+  // Two of a route's paths can match one URL, and `next('route')` must then leave them both.
+  const entered = routeVariants(route.path).length > 1 && new WeakMap<object, string>();
   const tenonRoute: RequestHandler = (req, _res, next) => {
+    if (entered) {
+      if (entered.get(req) === req.url) return next('route');
+      entered.set(req, req.url);
+    }
     if (hasRest) nameRest(req.params);
     (req as typeof req & { tsRestRoute: AppRoute }).tsRestRoute = route;
     next();

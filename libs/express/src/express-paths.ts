@@ -11,19 +11,33 @@ export interface RouteVariant extends PathVariant {
   withRest?: PathVariant;
 }
 
-/** Express 5 wants a name for the rest of a path. */
-const REST_NAME = '_rest';
-
 /** Express 4 cuts a path up as a pattern, and could part a bracket from its backslash. */
 const escapeBrackets = (text: string): string =>
   text.replace(/[()[\]]/g, (bracket) => `\\x${bracket.charCodeAt(0).toString(16)}`);
 
-const SYNTAX = {
-  4: { rest: '*', escape: (text: string) => escapeBrackets(text.replace(/[:*?+$|\\]/g, '\\$&')) },
-  5: {
-    rest: `{*${REST_NAME}}`,
-    escape: (text: string) => text.replace(/[:*?+!()[\]{}\\]|^\$/g, '\\$&'),
+interface Syntax {
+  name(name: string, variant: PathVariant, index: number): string;
+  text(text: string): string;
+}
+
+const EXPRESS_4: Syntax = {
+  name(name, { texts, names }, index) {
+    if (name === '*') return name;
+    const [before, after] = [texts[index]!, texts[index + 1]!];
+    const isAlone = before.includes('/') && (after.includes('/') || index === names.length - 1);
+    // After a dot, Express 4 would take no value with a dot of its own, such as `tar.gz`.
+    return before.endsWith('.') && isAlone ? `:${name}([^/]+)` : `:${name}`;
   },
+  text: (text) =>
+    escapeBrackets(text.replace(/[:*?+$|\\]/g, '\\$&')).replace(/^(\.+)\.$/, '$1\\x2e'),
+};
+
+const EXPRESS_5: Syntax = {
+  name(name, { names }) {
+    if (name === '*') return names.includes('rest') ? '{*_rest}' : '{*rest}';
+    return /^\d/.test(name) ? `:"${name}"` : `:${name}`;
+  },
+  text: (text) => text.replace(/[:*?+!()[\]{}\\]|^\$/g, '\\$&'),
 };
 
 /** A variant for each combination of optional parameters, the fullest first. */
@@ -45,18 +59,19 @@ export function expressPath(
   version: ExpressVersion,
   encode = asInUrl,
 ): string {
-  const { escape, rest } = SYNTAX[version];
-  const writeName = (name: string): string => {
-    if (name === '*') return rest;
-    return version === 5 && /^\d/.test(name) ? `:"${name}"` : `:${name}`;
-  };
-  return writeVariant(variant, writeName, (text) => escape(encode(text)));
+  const syntax = version === 4 ? EXPRESS_4 : EXPRESS_5;
+  return writeVariant(
+    variant,
+    (name, index) => syntax.name(name, variant, index),
+    (text) => syntax.text(encode(text)),
+  );
 }
 
 /** Puts the rest of a path under `*`. Express 5 gives it as a list of segments, and Express 4 under 0. */
 export function nameRest(params: Record<string, string | string[] | undefined>): void {
-  const rest = [params[REST_NAME] ?? params[0] ?? []].flat().join('/');
-  delete params[REST_NAME];
+  const name = ['_rest', 'rest'].find((key) => Array.isArray(params[key]));
+  const rest = [params[name ?? 0] ?? []].flat().join('/');
+  if (name) delete params[name];
   params['*'] = rest;
   Object.defineProperty(params, 0, { value: rest, enumerable: false });
 }

@@ -106,6 +106,27 @@ describe.each(versions)('Express $version', ({ express }) => {
     expect(await answers(byContract)).toEqual(expected);
   });
 
+  it.each([
+    ['/files/*', '/files/'],
+    ['/notes/:name.:ext?', '/notes/a.b'],
+  ])("leaves %s for good on next('route')", async (path, url) => {
+    const app = express();
+    byContract(app, path, note('ran'), (_req, _res, next) => next('route'));
+    await request(app.use((req: any, res) => res.json(req.log)))
+      .get(url)
+      .expect(['ran']);
+  });
+
+  it.each([
+    ['/archive.:format', '/archive.tar.gz', { format: 'tar.gz' }],
+    ['/compare/:base...:head', '/compare/v1.0...v1.1', { base: 'v1.0', head: 'v1.1' }],
+    ['/:rest/*', '/a/b/c', { rest: 'a', '*': 'b/c' }],
+  ])('reads %s from %s', async (path, url, params) => {
+    const app = express();
+    byContract(app, path);
+    expect((await request(app).get(url)).body.params).toEqual(params);
+  });
+
   it("is in the application's list of routes", () => {
     const router: any = express.Router();
     byContract(router, '/posts/:id');

@@ -1,9 +1,14 @@
 import { Readable } from 'node:stream';
-import { isJsonType, JSON_TYPE, mergeReplyHeaders, NAME_LIST_HEADERS } from '@tenon/core';
-import { isClosed, prepareErrorPage, startReply } from '@tenon/node';
+import {
+  isJsonType,
+  JSON_TYPE,
+  mergeReplyHeaders,
+  NAME_LIST_HEADERS,
+  type ReplyHeaders,
+} from '@tenon/core';
+import { isClosed, prepareErrorPage, startReply, toReadable } from '@tenon/node';
 import type { FastifyReply } from 'fastify';
-import type { EncodedReply, ReplyHeaders } from 'tenon-rest/adapter';
-import { toReadable } from './reply-stream';
+import type { EncodedReply } from 'tenon-rest/adapter';
 
 /** Adds headers to a reply. Fastify joins cookies by itself, and lists of names are joined here. */
 function setHeaders(reply: FastifyReply, headers: ReplyHeaders | undefined): void {

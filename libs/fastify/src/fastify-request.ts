@@ -1,11 +1,11 @@
 import { IncomingMessage } from 'node:http';
 import { parse } from 'node:querystring';
 import type { Readable } from 'node:stream';
-import { searchOf } from '@tenon/core';
+import { searchOf, type RequestHeaders } from '@tenon/core';
 import { announcesBody, bytesIn, changedQuery, NodeRequest, readBytes } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Endpoint, HostRequest, RequestHeaders } from 'tenon-rest/adapter';
+import type { Endpoint, HostRequest } from 'tenon-rest/adapter';
 
 export type FastifyEndpoint = Endpoint<FastifyHostRequest>;
 

@@ -3,5 +3,4 @@ export { addFastifyRoute, headFirst } from './add-route';
 export * from './fastify-reply';
 export { FastifyHostRequest } from './fastify-request';
 export { privateMember } from './private-members';
-export * from './reply-stream';
 export { addStockParsers } from './route-parsers';

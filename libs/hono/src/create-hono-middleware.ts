@@ -39,7 +39,10 @@ class HonoRequest extends FetchRequest {
 
   override async readBytes(limit: number): Promise<Uint8Array> {
     if (!this.c.req.raw.bodyUsed) return super.readBytes(limit)!;
-    // Earlier middleware has read the body, and Hono has kept it.
+    // Hono keeps what earlier middleware has read, but a form or text may not give the bytes back.
+    const { arrayBuffer, formData, text } = this.c.req.bodyCache;
+    if (!arrayBuffer && (formData || (await text)?.includes('\uFFFD')))
+      throw new Error('Middleware has consumed the request body. Call c.req.arrayBuffer() first.');
     const bytes = new Uint8Array(await this.c.req.arrayBuffer());
     if (bytes.length > limit) throw Refusal.bodyTooLarge(limit);
     return bytes;

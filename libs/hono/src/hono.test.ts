@@ -51,6 +51,16 @@ it('reads a body that earlier middleware has read, within the limit', async () =
   expect((await strict.request('/posts/1', init)).status).toBe(413);
 });
 
+it('fails, and makes nothing up, when middleware has left only a parsed form', async () => {
+  const app = new Hono<any>().use(async (c, next) => (await c.req.formData(), next()));
+  const form = { ...contract.put, contentType: 'application/x-www-form-urlencoded' } as const;
+  app.use(createHonoMiddleware({ put: form }, { put: echo as any }));
+  app.onError((error, c) => c.text(error.message, 500));
+  const body = new URLSearchParams({ title: 'a' });
+  const response = await app.request('/posts/1', { method: 'PUT', body });
+  expect(await response.text()).toContain('has consumed the request body');
+});
+
 it.each(['/posts/1', '/posts/1/', '/%70osts/1'])('lets %s past no guard', async (path) => {
   const guarded = new Hono<any>().use('/posts/:id', async (c) => c.text('No', 403));
   expect((await serve(echo, guarded).request(path, init)).status).not.toBe(200);

@@ -98,10 +98,14 @@ export function createKoaMiddleware<
     try {
       await send(ctx, await reply);
     } catch (error) {
-      if (request.replyHeaders) keepOnErrorPage(ctx, request.replyHeaders);
       prepareErrorPage(ctx.res, request.replyHeaders);
-      // Koa would ignore a thrown `undefined`, and never answer.
-      throw error ?? new Error(`A handler threw ${error}`);
+      // Koa ignores a thrown `undefined`, and never answers.
+      throw error instanceof Error
+        ? error
+        : new Error('A handler threw a non-error', { cause: error });
+    } finally {
+      // A body may also fail later, when Koa serialises it.
+      if (request.replyHeaders) keepOnErrorPage(ctx, request.replyHeaders);
     }
   };
 }

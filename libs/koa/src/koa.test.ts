@@ -63,6 +63,16 @@ it("keeps each request's headers on Koa's error page, and off an error that they
   expect(heard.mock.calls.map(([error]) => error)).toEqual([shared, shared]);
 });
 
+it.each([
+  ['throws text', () => Promise.reject('text')],
+  ['returns what JSON cannot hold', () => ({ status: 200, body: { big: 1n } })],
+])('keeps those headers when a handler %s', (_name, handler: any) => {
+  const put = implement(contract.put)
+    .use(({ setHeader }, next) => (setHeader('x-request', '1'), next()))
+    .router(handler);
+  return serve(put).send().expect(500).expect('x-request', '1');
+});
+
 it("reports a stream that fails midway as a handler's error", async () => {
   const failure = new Error('Midway');
   async function* body() {

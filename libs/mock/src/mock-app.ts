@@ -1,7 +1,15 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { describeResponse, listRoutes, type AppRoute, type ContractRouter } from '@tenon/core';
+import {
+  compileCors,
+  describeResponse,
+  listRoutes,
+  pathOf,
+  preflightMethod,
+  type AppRoute,
+  type ContractRouter,
+} from '@tenon/core';
 import { createNodeHandler, setHeaders } from '@tenon/node';
-import { compileCors, pathOf, preflightMethod, RouteTree } from '@tenon/server';
+import { RouteTree } from '@tenon/server';
 import { MockError, mockRouter, REFUSAL_HEADER, type MockOptions } from '@tenon/testing';
 import { messageOf } from '@tenon/toolkit';
 import { docsPages } from './docs-pages';

@@ -1,8 +1,8 @@
 // Nest sends the reply, so that interceptors and filters see it. They see the body alone.
 import { HttpException, StreamableFile } from '@nestjs/common';
 import { PROBLEM_MEDIA_TYPE } from '@tenon/core';
-import { toReadable, withBareString } from '@tenon/fastify';
-import { closeAfterReply } from '@tenon/node';
+import { withBareString } from '@tenon/fastify';
+import { closeAfterReply, toReadable } from '@tenon/node';
 import { Refusal, type AnyHandler, type EncodedReply } from 'tenon-rest/adapter';
 import { ProblemException } from './exceptions';
 import {

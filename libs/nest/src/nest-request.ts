@@ -4,11 +4,10 @@ import { ExpressRequest, sendThroughExpress, type ExpressResponse } from '@tenon
 import {
   FastifyHostRequest,
   fastifyPayload,
-  ignoreWrites,
   prepareFastifyError,
   startFastifyReply,
 } from '@tenon/fastify';
-import { prepareErrorPage, removeBodyHeaders, startReply } from '@tenon/node';
+import { ignoreWrites, prepareErrorPage, removeBodyHeaders, startReply } from '@tenon/node';
 import type { MaybePromise } from '@tenon/schema';
 import type { EncodedReply, Endpoint } from 'tenon-rest/adapter';
 

@@ -1,6 +1,7 @@
+import type { RequestHeaders } from '@tenon/core';
 import { isPlainObject, type MaybePromise } from '@tenon/schema';
 import { announcesBody, NodeRequest } from '@tenon/node';
-import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
+import type { HostRequest } from 'tenon-rest/adapter';
 import type { NextApiRequest, NextApiResponse } from 'next';
 import type { Address } from './address';
 import { checkWholeForm, isLeftAsText, restoreBytes } from './parsed-body';

@@ -1,6 +1,11 @@
-import { firstFailureBody, type AppRoute, type ContractRouter, type RouteLike } from '@tenon/core';
+import {
+  firstFailureBody,
+  isDeparture,
+  type AppRoute,
+  type ContractRouter,
+  type RouteLike,
+} from '@tenon/core';
 import { prepareErrorPage } from '@tenon/node';
-import { isDeparture } from '@tenon/serverless';
 import type { NextApiRequest } from 'next';
 import { createDispatcher, type EncodedReply, type Host } from 'tenon-rest/adapter';
 import { catchAllAddress, fileAddress, type Address } from './address';

@@ -1,7 +1,7 @@
 // Next's `bodyParser` reads every body as text before a route sees it, and then parses JSON and forms.
-import { essenceOf, FORM_TYPE } from '@tenon/core';
+import { essenceOf, FORM_TYPE, type RequestHeaders } from '@tenon/core';
 import { isPlainObject } from '@tenon/schema';
-import { Refusal, type RequestHeaders } from 'tenon-rest/adapter';
+import { Refusal } from 'tenon-rest/adapter';
 
 const PARSED_TYPES = ['application/json', 'application/ld+json', FORM_TYPE];
 

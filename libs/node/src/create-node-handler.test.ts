@@ -28,6 +28,22 @@ async function listen(router: any) {
 
 afterEach(() => vi.restoreAllMocks());
 
+it('does not report a handler that stops because its client has left', async () => {
+  const onError = vi.fn();
+  let stopped: Promise<unknown> | undefined;
+  const get = ({ signal }) => (stopped = once(signal, 'abort').then(() => signal.throwIfAborted()));
+  const server = createServer(createNodeHandler(contract, { get } as any, { onError }));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const socket = connect((server.address() as AddressInfo).port, '127.0.0.1');
+  socket.write('GET /posts/1 HTTP/1.1\r\nHost: a\r\n\r\n');
+  await once(server, 'request');
+  socket.destroy();
+  await expect(stopped).rejects.toThrow('aborted');
+  await new Promise((resolve) => setImmediate(resolve));
+  expect(onError).not.toHaveBeenCalled();
+});
+
 describe('routing', () => {
   const router = { get: ({ params }) => ok(params), save: () => ok(null) };
 

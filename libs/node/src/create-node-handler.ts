@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2ServerResponse } from 'node:http2';
 import {
+  isDeparture,
   pathOf,
   type ContractRouter,
   type HttpKeys,
@@ -84,6 +85,7 @@ export function createNodeHandler<
 
   async function answerFailure(error: unknown, request: NodeRequest, path: string): Promise<void> {
     const { res } = request;
+    if (isDeparture(error, request.signal)) return;
     removeBodyHeaders(res);
     prepareErrorPage(res, request.replyHeaders);
     // They are on the response now, and cookies would be added twice.

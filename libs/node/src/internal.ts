@@ -12,3 +12,4 @@ export {
   setHeaders,
   startReply,
 } from './send-reply';
+export * from './reply-stream';

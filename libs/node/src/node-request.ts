@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
-import { searchOf, type ReplyHeaders } from '@tenon/core';
+import { searchOf, type ReplyHeaders, type RequestHeaders } from '@tenon/core';
 import { isPlainObject, type MaybePromise } from '@tenon/schema';
-import type { HostRequest, RequestHeaders } from 'tenon-rest/adapter';
+import type { HostRequest } from 'tenon-rest/adapter';
 import { http2StreamOf, isClosed } from './connection';
 import { readBytes } from './read-bytes';
 

@@ -1,4 +1,5 @@
-import { compileCors, type CorsOptions as CorsRuleOptions, type Middleware } from '@tenon/server';
+import { compileCors, type CorsOptions as CorsRuleOptions } from '@tenon/core';
+import type { Middleware } from '@tenon/server';
 import { checkOrigins } from './check-option';
 import { isPreflight } from './request';
 

@@ -1,11 +1,5 @@
-import type { AppRoute } from '@tenon/core';
-import {
-  encodeReply,
-  isStreamable,
-  ResponseTable,
-  type Reply,
-  type ReplyHeaders,
-} from '@tenon/server';
+import type { AppRoute, ReplyHeaders } from '@tenon/core';
+import { encodeReply, isStreamable, ResponseTable, type Reply } from '@tenon/server';
 import { utf8 } from './bytes';
 import { perRoute } from './per-route';
 

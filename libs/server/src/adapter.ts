@@ -1,9 +1,4 @@
-export {
-  mergeReplyHeaders,
-  type ReplyHeaders,
-  type RequestFailures,
-  type WireFailures,
-} from '@tenon/core';
+export { mergeReplyHeaders } from '@tenon/core';
 export { ByteCollector } from './collect-bytes';
 export {
   createDispatcher,
@@ -14,8 +9,8 @@ export {
 export type { Endpoint, EndpointBody } from './endpoint';
 export { FetchRequest, type FetchLike } from './fetch/fetch-request';
 export { toResponse, type ResponseOptions } from './fetch/to-response';
-export type { AnyHandler, HandlerInput, Host, HostRequest, RequestHeaders } from './host';
-export type { HostHandler, HostHandlers } from './middleware/host-handlers';
+export type { AnyHandler, HandlerInput, Host, HostRequest } from './host';
+export type { HostHandlers } from './middleware/host-handlers';
 export { Refusal } from './refusal';
 export type { BodyStream } from './reply/body-stream';
 export type { EncodedReply } from './reply/reply';

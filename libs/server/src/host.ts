@@ -1,4 +1,11 @@
-import type { AppRoute, Limits, ReplyHeaders, RequestFailures, WireFailures } from '@tenon/core';
+import type {
+  AppRoute,
+  Limits,
+  ReplyHeaders,
+  RequestFailures,
+  RequestHeaders,
+  WireFailures,
+} from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
 
 /** The options that every server takes. */
@@ -11,9 +18,6 @@ export interface ServerOptions {
   responseValidation?: boolean;
   limits?: Limits;
 }
-
-/** A request's headers, by lower-case name. */
-export type RequestHeaders = Record<string, string | string[] | undefined>;
 
 /** A request in no framework's terms. An adapter computes its costly members when they are read. */
 export interface HostRequest {

@@ -24,5 +24,3 @@ export class Refusal extends Error {
   }
 }
 brand(Refusal, 'Refusal');
-
-export const { bodyEndedEarly, bodyTooLarge } = Refusal;

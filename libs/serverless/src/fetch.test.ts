@@ -1,3 +1,5 @@
+import { getRequestListener } from '@hono/node-server';
+import supertest from 'supertest';
 import * as upstream from '@ts-rest/serverless/fetch';
 import { TsRestResponseValidationError } from 'tenon-rest';
 import { implement } from 'tenon-rest/server';
@@ -380,4 +382,16 @@ it('clones a TsRestResponse with its raw body, a stream too', async () => {
   expect(TsRestResponse.fromJson({ a: 1 }).clone().rawBody).toBe('{"a":1}');
   const streamed = new TsRestResponse(new Blob(['text']).stream());
   expect([await streamed.clone().text(), await streamed.text()]).toEqual(['text', 'text']);
+});
+
+it("gives hooks a request on a server whose own only imitate the runtime's", async () => {
+  const seen: unknown[] = [];
+  const handler = createFetchHandler(
+    {},
+    {},
+    { requestMiddleware: [({ url }) => void seen.push(url)] },
+  );
+  const listener = getRequestListener(handler, { overrideGlobalObjects: false });
+  await supertest(listener).get('/a').expect(404);
+  expect(seen).toEqual([expect.stringMatching(/\/a$/)]);
 });

@@ -5,7 +5,6 @@ export { copyResponse } from './compat/response';
 export { createApp, type ServerlessApp } from './compat/serverless-app';
 export { createTsr } from './compat/tsr';
 export type { Handler, HandlerEntry } from './compat/types';
-export { isDeparture } from './host/departure';
 export * from './host/flat-query';
 export { isContent } from './host/headers';
 export { decodedOrAsIs } from './host/percent';

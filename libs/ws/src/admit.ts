@@ -1,14 +1,11 @@
 import { STATUS_CODES, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import {
-  decodeParams,
   describedFailureBody,
   INVALID_REQUEST_MESSAGE,
-  Refusal,
   searchOf,
-  toRequestIssues,
   toWireFailures,
-  type TreeMatch,
-} from '@tenon/server';
+} from '@tenon/core';
+import { decodeParams, Refusal, toRequestIssues, type TreeMatch } from '@tenon/server';
 import type { SocketEndpoint } from './socket-endpoint';
 import type { Denial } from './refuse';
 import type { SocketOptions, UpgradeRequest, UpgradeVerdict } from './types';

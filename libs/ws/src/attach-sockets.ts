@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { Server } from 'node:net';
-import { checkRange, LONGEST_TIMER_MS, type ContractRouter } from '@tenon/core';
+import { checkRange, LONGEST_TIMER_MS, pathOf, type ContractRouter } from '@tenon/core';
 import { checkFunctions } from '@tenon/policies';
-import { pathOf, RouteTree, type TreeMatch } from '@tenon/server';
+import { RouteTree, type TreeMatch } from '@tenon/server';
 import { admit, type Admission } from './admit';
 import { claimUpgrades } from './claim-upgrades';
 import { Connection } from './connection';

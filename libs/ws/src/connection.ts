@@ -1,4 +1,4 @@
-import { Listeners, type SocketClosure } from '@tenon/core';
+import { isDeparture, Listeners, type SocketClosure } from '@tenon/core';
 import type { WebSocket } from 'ws';
 import type { Admission } from './admit';
 import type { SocketEndpoint } from './socket-endpoint';
@@ -27,7 +27,7 @@ export class Connection {
     const { signal } = this.#controller;
     const report = (error: unknown): void => {
       // Work that was given `signal` ends so when the peer leaves, which is nobody's mistake.
-      if (!(signal.aborted && Object(error).name === 'AbortError')) onError(error);
+      if (!isDeparture(error, signal)) onError(error);
     };
     this.#ws = ws;
     this.#endpoint = endpoint;

@@ -6,6 +6,7 @@ import {
   type ContractRouter,
   type WebSocketRoute,
 } from '@tenon/core';
+import { compileValidator } from '@tenon/schema';
 import {
   checkSocketRoute,
   compilePartsValidator,
@@ -48,7 +49,9 @@ function compile(
     query,
     validate: compilePartsValidator(route, query.coerce, { issues: limits.issues }),
     sent: new MessageCodec(route, 'server'),
-    received: new MessageCodec(route, 'client', limits.issues),
+    received: new MessageCodec(route, 'client', (schema) =>
+      compileValidator(schema, limits.issues),
+    ),
     upgrader: new WebSocketServer({
       noServer: true,
       clientTracking: false,

@@ -66,6 +66,14 @@ export function paths({ main, lacks }: Subject) {
       async (path) => expect((await main.raw(path)).status).toBe(404),
     );
 
+    it.each(['/%70aths/one/a', '/paths/%66iles/a', '/paths/reports/1%2Ejson'])(
+      'compares fixed text as it was sent, so that %s passes no guard on a path',
+      async (path) => expect((await main.raw(path)).status).toBe(404),
+    );
+
+    it('takes a semicolon as part of a parameter', () =>
+      expectSeen(main.raw('/paths/one/a;b'), { value: 'a;b' }));
+
     it.each(['', '.', '..'])('has a client that refuses the parameter %j', (value) =>
       expect(main.client.paths.one({ params: { value } })).rejects.toThrow(/value/),
     );

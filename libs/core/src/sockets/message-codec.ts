@@ -1,6 +1,6 @@
 import {
   andThen,
-  compileValidator,
+  compileUnboundedValidator,
   isPromise,
   isSchema,
   planDateRevival,
@@ -9,6 +9,7 @@ import {
   type Coercion,
   type DeclaredInput,
   type MaybePromise,
+  type RuntimeSchema,
   type Validator,
 } from '@tenon/schema';
 import type { WebSocketRoute } from '../contract/route';
@@ -37,10 +38,12 @@ const UNCHECKED: MessagePlan = {
   keepDeclared: (value) => ({ draft: value, settle: () => ({ value }) }),
 };
 
+type Compile = (schema: RuntimeSchema) => Validator;
+
 /** `name` starts each sentence about the message. */
-function planFor(slot: unknown, name: string, reportedIssues?: number): MessagePlan {
+function planFor(slot: unknown, name: string, compile: Compile): MessagePlan {
   if (!isSchema(slot)) return UNCHECKED;
-  const validate = compileValidator(slot, reportedIssues);
+  const validate = compile(slot);
   let hasWarned = false;
   function warn(reason: string): void {
     if (hasWarned) return;
@@ -62,7 +65,12 @@ export class MessageCodec {
   readonly #path: string;
   readonly #sender: string;
 
-  constructor(route: WebSocketRoute, sender: 'client' | 'server', reportedIssues?: number) {
+  /** A server gives its own `compile`, which bounds what a peer's message can cost. */
+  constructor(
+    route: WebSocketRoute,
+    sender: 'client' | 'server',
+    compile: Compile = compileUnboundedValidator,
+  ) {
     const slots = route[`${sender}Messages`] ?? {};
     if (Object.hasOwn(slots, ERROR_EVENT)) {
       throw new TypeError(`${route.path} declares the event "${ERROR_EVENT}", which is reserved`);
@@ -72,7 +80,7 @@ export class MessageCodec {
     this.#plans = new Map(
       Object.entries(slots).map(([event, slot]) => [
         event,
-        planFor(slot, this.#nameOf(event), reportedIssues),
+        planFor(slot, this.#nameOf(event), compile),
       ]),
     );
   }

@@ -1,4 +1,4 @@
-import { mergeReplyHeaders, type ReplyHeaders } from './reply-headers';
+import { mergeReplyHeaders, type ReplyHeaders, type RequestHeaders } from './headers';
 
 /** Who may call an API from a browser, and with what. */
 export interface CorsOptions {
@@ -18,7 +18,7 @@ export interface CorsOptions {
 
 interface RequestHead {
   method: string;
-  headers: Record<string, string | string[] | undefined>;
+  headers: RequestHeaders;
 }
 
 /** The method that a request asks about, if it is a CORS preflight. */

@@ -1,6 +1,6 @@
-import { essenceOf, type AppRouteMutation } from '@tenon/core';
+import { essenceOf, pathOf, type AppRouteMutation } from '@tenon/core';
 import { ContractNoBody, isPlainObject } from '@tenon/schema';
-import { asBytes, isStreamable, pathOf, type MiddlewareRequest } from '@tenon/server';
+import { asBytes, isStreamable, type MiddlewareRequest } from '@tenon/server';
 import { hashBytes, hashParts } from '../hash';
 import { headerOf, stateOf } from '../request';
 

@@ -1,5 +1,5 @@
-import type { AppRoute } from '@tenon/core';
-import type { Reply, ReplyHeaders } from '@tenon/server';
+import type { AppRoute, ReplyHeaders } from '@tenon/core';
+import type { Reply } from '@tenon/server';
 import { fromBase64, toBase64 } from '../bytes';
 import type { CallerTraits } from '../caller/caller';
 import { readWholeReply, type WholeReply } from '../whole-reply';

@@ -1,12 +1,5 @@
-import { LONGEST_TIMER_MS } from '@tenon/core';
-import {
-  errorReply,
-  mergeReplyHeaders,
-  quietly,
-  type MiddlewareRequest,
-  type Reply,
-  type ReplyHeaders,
-} from '@tenon/server';
+import { LONGEST_TIMER_MS, mergeReplyHeaders, type ReplyHeaders } from '@tenon/core';
+import { errorReply, quietly, type MiddlewareRequest, type Reply } from '@tenon/server';
 import { ObjectRegistry, type Likeness } from '../caller/caller';
 import { duration, wholeNumber } from '../check-option';
 import { RATE_LIMIT_HEADERS } from '../rate-limit/rate-limit';

@@ -8,7 +8,8 @@ import {
   type Span,
   type Tracer,
 } from '@opentelemetry/api';
-import { pathOf, searchOf, type Middleware, type MiddlewareRequest } from '@tenon/server';
+import { pathOf, searchOf } from '@tenon/core';
+import type { Middleware, MiddlewareRequest } from '@tenon/server';
 import { headerOf } from '../request';
 import {
   defaultTracer,

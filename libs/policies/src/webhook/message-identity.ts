@@ -1,5 +1,5 @@
-import { routeLabel } from '@tenon/core';
-import { pathOf, type MiddlewareRequest } from '@tenon/server';
+import { pathOf, routeLabel } from '@tenon/core';
+import type { MiddlewareRequest } from '@tenon/server';
 import {
   compareCallers,
   haveSameContext,

@@ -3,12 +3,12 @@ import {
   compileValidator,
   declaredOutput,
   isPromise,
+  issuePath,
   readIsoDate,
   type MaybePromise,
   type StandardSchemaV1,
   type Validator,
 } from '@tenon/schema';
-import { issuePath } from '@tenon/server';
 import type { Layer } from '../declare/types';
 import type { FieldNode, ScalarNode } from '../model/nodes';
 import { reviveEmbedded } from './embedded-dates';

@@ -1,8 +1,6 @@
-import { encodeQuery, type AppRoute } from '@tenon/core';
+import { describedFailureBody, encodeQuery, pathOf, type AppRoute } from '@tenon/core';
 import { UNPROMPTED } from '@tenon/policies';
 import {
-  describedFailureBody,
-  pathOf,
   Pipeline,
   type EncodedReply,
   type Host,

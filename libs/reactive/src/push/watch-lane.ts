@@ -1,3 +1,4 @@
+import { isDeparture } from '@tenon/core';
 import { retryAfterMs } from '@tenon/fetchers';
 import type { CacheHost } from '../cache/cache-host';
 import { LATE, within } from '../cache/deadline';
@@ -113,10 +114,7 @@ export class WatchLane implements Lane, WatchGroup {
       const data = pickPaths(body, paths);
       return { push: { watch: watch.id, status, stamp, fields: paths, data } };
     } catch (error) {
-      const { signal } = subscriber;
-      const isFromLeaving =
-        signal.aborted && (error === signal.reason || Object(error).name === 'AbortError');
-      if (!isFromLeaving) onError(error);
+      if (!isDeparture(error, subscriber.signal)) onError(error);
       return { push: pushWithoutData(watch.id, 500) };
     }
   }

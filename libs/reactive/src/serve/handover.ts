@@ -1,4 +1,4 @@
-import type { RequestHeaders } from '@tenon/server';
+import type { RequestHeaders } from '@tenon/core';
 import type { CacheEntry, Lifetime } from '../cache/cache-entry';
 import type { Tokens } from '../cache/tags';
 

@@ -1,4 +1,4 @@
-import type { CorsOptions } from '@tenon/server';
+import type { CorsOptions } from '@tenon/core';
 import { createFetchHandler } from '@tenon/serverless';
 import { modelsOf } from '../declare/contract';
 import type { ReactiveContract } from '../declare/reactive-contract';

@@ -1,5 +1,5 @@
+import type { RequestHeaders } from '@tenon/core';
 import { hashParts, sharingKeyOf, type Scope } from '@tenon/policies';
-import type { RequestHeaders } from '@tenon/server';
 import type { ValueKey } from '../cache/slot';
 import type { ContractModel } from '../model/model';
 import { FIELDS_PARAM } from '../wire/names';

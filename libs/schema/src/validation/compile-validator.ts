@@ -11,16 +11,27 @@ export type Validator = (value: unknown) => MaybePromise<Validated>;
 /** Error handlers see more than a reply does, and a union finds issues that it then discards. */
 const SPARE_ISSUES = 1000;
 
+const isSynchronous = (schema: RuntimeSchema): boolean =>
+  !!schema.safeParse && !(schema.safeParseAsync && mayBeAsync(schema));
+
+/** Picks, once, the quickest way to run a schema that is still safe for asynchronous checks. */
+export function compileUnboundedValidator(schema: RuntimeSchema): Validator {
+  const finish = (result: SchemaResult): Validated => toValidated(schema, result);
+  return isSynchronous(schema)
+    ? (value) => finish(schema.safeParse!(value))
+    : (value) => andThen(runAsync(schema, value), finish);
+}
+
 /**
- * Picks, once, the quickest way to run a schema that is still safe for asynchronous checks. Its cost
- * stays in step with the value's size: it finds `reportedIssues` and some to spare, but not all.
+ * The same for a value that a caller has sent. Its cost stays in step with the value's size: it finds
+ * `reportedIssues` and some to spare, but not all.
  */
 export function compileValidator(
   schema: RuntimeSchema,
   reportedIssues = DEFAULT_ISSUE_LIMIT,
 ): Validator {
   const maxIssues = Math.ceil(reportedIssues) + SPARE_ISSUES;
-  const isSync = schema.safeParse && !(schema.safeParseAsync && mayBeAsync(schema));
+  const isSync = isSynchronous(schema);
   const finish = (result: SchemaResult): Validated => {
     const validated = toValidated(schema, result);
     // Zod 3's own error is passed on, and it prints all its issues for whoever reads its message.

@@ -1,4 +1,4 @@
-export { compileValidator, type Validator } from './compile-validator';
+export { compileUnboundedValidator, compileValidator, type Validator } from './compile-validator';
 export { issueKeys } from './issue-keys';
 export type { SchemaError } from './schema-error';
 export * from './slot';

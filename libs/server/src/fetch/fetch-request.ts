@@ -1,7 +1,7 @@
-import { searchOf, type ReplyHeaders } from '@tenon/core';
+import { searchOf, type ReplyHeaders, type RequestHeaders } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
 import { collectBytes } from '../collect-bytes';
-import type { HostRequest, RequestHeaders } from '../host';
+import type { HostRequest } from '../host';
 import { Refusal } from '../refusal';
 import { openStream } from '../reply/body-stream';
 

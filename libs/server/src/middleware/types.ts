@@ -1,6 +1,5 @@
-import type { AppRoute, RequestIssue, RouteFields } from '@tenon/core';
+import type { AppRoute, RequestHeaders, RequestIssue, RouteFields } from '@tenon/core';
 import type { MaybePromise } from '@tenon/schema';
-import type { RequestHeaders } from '../host';
 import type { Reply } from '../reply/reply';
 
 /** What middleware sees of a request. Nothing in it has been validated. */

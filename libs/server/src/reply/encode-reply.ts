@@ -6,14 +6,13 @@ import {
   isTextualType,
   isTypeRange,
   readsAsText,
-  type AppRoute,
   type DeclaredBody,
 } from '@tenon/core';
 import { ContractNoBody } from '@tenon/schema';
 import { asBytes, discardBody, isBlob, isStreamable, openStream } from './body-stream';
 import type { ReplyChecker } from './check-reply';
 import { EVENT_STREAM_HEADERS, writeEvents } from './event-writer';
-import { thrownReply, toReply, type EncodedReply, type Reply } from './reply';
+import type { EncodedReply, Reply } from './reply';
 import { replyType } from './reply-type';
 
 /** Clients take `application/xml` and its like for a string only when it has a charset. */
@@ -84,7 +83,3 @@ export function encodeReply(
   headers['content-type'] = markedAsText(type);
   return { status, headers, kind: 'text', body: String(body) };
 }
-
-/** The reply to a `TsRestResponseError` thrown where no route has matched. Others are rethrown. */
-export const encodeThrown = (error: unknown, method: string, path: string): EncodedReply =>
-  encodeReply(toReply(thrownReply(error), { method, path } as AppRoute, 'middleware'));

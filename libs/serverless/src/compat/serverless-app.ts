@@ -2,6 +2,7 @@ import {
   BYTES_TYPE,
   compileCors,
   describedFailureBody,
+  isDeparture,
   mergeReplyHeaders,
   preflightMethod,
   TsRestResponseError,
@@ -18,7 +19,6 @@ import {
   type EncodedReply,
   type Host,
 } from 'tenon-rest/adapter';
-import { isDeparture } from '../host/departure';
 import { isContent, toRecord, toReplyHeaders } from '../host/headers';
 import type { Invocation } from '../host/platform-request';
 import { draftOf, treeOf } from './builder/draft';

@@ -8,6 +8,16 @@ import { openEndpoint } from './open-endpoint';
 import { TsRestRequest } from './request';
 import type { TsRestResponse } from './response';
 
+/** A copy of the original has its runtime's own members, such as Cloudflare's `cf`. */
+function copyOf(original: Request | undefined, url: string, init: RequestInit): TsRestRequest {
+  try {
+    if (original) return new TsRestRequest(original, init);
+  } catch {
+    // It only imitates a `Request`, as those of @hono/node-server do.
+  }
+  return new TsRestRequest(url, init);
+}
+
 /** A request with what ts-rest's hooks see of it. The `TsRestRequest` is made only if users ask for it. */
 export class ServerlessRequest extends PlatformRequest {
   /** Known from the start, though middleware sees no sign of it until `enter`. */
@@ -106,7 +116,7 @@ export class ServerlessRequest extends PlatformRequest {
     const { endpoint } = this;
     const mayWantBody = endpoint?.body.hasSchema || endpoint?.isPortable;
     const readWhole = mayWantBody ? () => endpoint.body.bytes(this) : undefined;
-    const view = new TsRestRequest(this.invocation.original ?? this.source.url, {
+    const view = copyOf(this.invocation.original, this.source.url, {
       method: this.method,
       headers: this.headers as Record<string, string>,
       signal: this.signal,

@@ -1,5 +1,4 @@
-import { readShape, validateAsync, type RuntimeSchema } from '@tenon/schema';
-import { issuePath } from '@tenon/server';
+import { issuePath, readShape, validateAsync, type RuntimeSchema } from '@tenon/schema';
 import { ValueMaker, type ValueOptions } from './value-maker';
 
 const MAX_TRIES = 100;

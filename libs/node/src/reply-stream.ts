@@ -1,7 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { breakConnection, isClosed, removeBodyHeaders } from '@tenon/node';
 import type { BodyStream } from 'tenon-rest/adapter';
+import { breakConnection, isClosed } from './connection';
+import { removeBodyHeaders } from './send-reply';
 
 const WRITERS = ['setHeader', 'appendHeader', 'removeHeader', 'writeHead', 'write', 'end'];
 

@@ -1,3 +1,6 @@
+/** A request's headers, by lower-case name. */
+export type RequestHeaders = Record<string, string | string[] | undefined>;
+
 /** A reply's headers, by lower-case name. Only `set-cookie` is ever a list. */
 export type ReplyHeaders = Record<string, string | string[]>;
 
