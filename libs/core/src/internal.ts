@@ -27,7 +27,7 @@ export {
   type RouteLike,
   type SocketLike,
 } from './contract/route';
-export { listRoutes, mapRoutes, type AnyRoute } from './contract/walk';
+export { listRoutes, mapRoutes } from './contract/walk';
 export { isDeparture } from './errors/departure';
 export { mustBeGiven } from './errors/must-be-given';
 export { messageOfBody } from './errors/response-error';
@@ -35,11 +35,10 @@ export { isEventStream, isIdentifiedEvent, mapEvents } from './events/event-stre
 export * from './sockets/internal';
 export type { SocketMessaging } from './sockets/types';
 export type { BaseHeaderNames, CallArgs, CallOptionsOf } from './types/client-request';
-export type { HeadersInput, HeadersOutput } from './types/headers';
+export type { HeadersOutput } from './types/headers';
 export type { HttpKeys } from './types/http-keys';
 export type { ParamNames, ParamsOf } from './types/path-params';
 export type {
-  ClientReplies,
   DeclaredServerReplies,
   ResponseOutput,
   ServerReplies,

@@ -1,9 +1,9 @@
 // What adapters for frameworks on Node may import, as `@tenon/node`. Users see only ./index.
 export { changedQuery } from './changed-query';
-export { breakConnection, isClosed } from './connection';
+export { isClosed } from './connection';
 export { createNodeHandler } from './create-node-handler';
 export { announcesBody, bytesIn, NodeRequest, type ParsedMessage } from './node-request';
-export { closeAfterReply, isAbandoned, readBytes } from './read-bytes';
+export { closeAfterReply, readBytes } from './read-bytes';
 export {
   prepareErrorPage,
   removeBodyHeaders,

@@ -2,7 +2,7 @@
 export * from './index';
 export { isRefusal } from './contract-error';
 export { deriveLayer } from './data/derive';
-export { acceptResolved, migrateData } from './data/server-data';
+export { acceptResolved } from './data/server-data';
 export { isReactiveContract, modelOf } from './declare/contract';
 export { isOlderVersion, type ContractModel } from './model/model';
 export {

@@ -7,7 +7,7 @@ export { StandardSchemaError } from './errors/standard-schema-error';
 export * from './errors/wire-issues';
 export { headerLayers, type HeaderLayer } from './headers/header-layers';
 export { compileHeaderValidator, validateHeadersSync } from './headers/header-validator';
-export { andThen, inTurn, isPromise, type MaybePromise } from './maybe-promise';
+export { andThen, isPromise, type MaybePromise } from './maybe-promise';
 export * from './output';
 export { isPlainObject } from './plain-object';
 export * from './structure';

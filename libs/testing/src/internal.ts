@@ -9,5 +9,5 @@ export type { ValueOptions } from './data/value-maker';
 export { makeDocument } from './mock/make-reply';
 export { MockError } from './mock/mock-error';
 export { REFUSAL_HEADER } from './mock/mock-route';
-export { mediaTypeOf } from '@tenon/core';
+
 export { chooseBody, usualStatus } from './mock/negotiate';
