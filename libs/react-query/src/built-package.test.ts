@@ -21,7 +21,7 @@ vi.setConfig({ testTimeout: 300_000 });
 function project(installed: Record<string, string>) {
   const folder = mkdtempSync(join(tmpdir(), 'tenon-query-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const name of ['package.json', 'dist/core', 'dist/query', 'dist/react-query']) {
+  for (const name of ['package.json', 'dist']) {
     cpSync(join(ROOT, name), join(folder, 'node_modules/tenon-rest', name), { recursive: true });
   }
   for (const [name, source] of Object.entries(installed)) {

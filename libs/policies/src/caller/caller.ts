@@ -58,22 +58,32 @@ export async function sharingKeyOf<TContext>(
   );
 }
 
-/** What a record keeps of its caller, to compare a later request with. It holds only hashes. */
+/**
+ * What a record keeps of its caller, to compare a later request with. It holds only hashes, so a
+ * change in what they cover changes the stored format.
+ */
 export interface CallerTraits {
   /** The host, and the headers and query parameters that are named like a sign-in. */
   sentNames: string;
   /** Where the context has ids of users and tenants, and what they are. */
   contextPaths: string;
   contextNames: string;
-  /** The other headers, and the context's other ids. */
-  hints: string;
-  /** Whether the request itself can name its caller. If so, the members below are not compared. */
+  /** The context's other ids, such as `user.tenantId`. */
+  relations: string;
+  /** Each id on its own, if one is a person's and there are few. */
+  personIds?: string[];
+  hasPerson: boolean;
+  /** The other headers. */
+  sentHints: string;
+  /** Whether the request itself can name its caller. */
   maySignIn: boolean;
   contextHints: string;
   /** The context's sealed values, which only the registry that numbered them can compare. */
   sealed?: { registry: string; objects: string; areServices: boolean };
   isHidden?: boolean;
 }
+
+const MAX_PERSON_IDS = 32;
 
 /** `comparesQuery` says that the feature notices a changed query by itself. */
 export async function traitsOf(
@@ -82,25 +92,33 @@ export async function traitsOf(
   { comparesQuery = false } = {},
 ): Promise<CallerTraits> {
   const sent = readRequestFacts(request);
-  const sentHints = sent.hints.filter(([place]) => place === 'header' || !comparesQuery);
   const context = readContextFacts(request.context as object);
+  const { hasPerson } = context;
   // Beside a person's id, they are that person's tools: a transaction, a translator, a loader.
-  const sealed = context.hasPerson ? [] : context.sealed;
-  const [sentNames, contextPaths, contextNames, hints, contextHints] = await Promise.all([
-    hashParts(sent.names),
-    hashParts(context.names.map(([path]) => path)),
-    hashParts(context.names),
-    hashParts(sentHints, context.relations),
-    hashParts(context.hints),
-  ]);
+  const sealed = hasPerson ? [] : context.sealed;
+  const [sentNames, sentHints, contextPaths, contextNames, relations, contextHints] =
+    await Promise.all([
+      hashParts(sent.names),
+      hashParts(sent.hints.filter(([place]) => place === 'header' || !comparesQuery)),
+      hashParts(context.names.map(([path]) => path)),
+      hashParts(context.names),
+      hashParts(context.relations),
+      hashParts(context.hints),
+    ]);
   const traits: CallerTraits = {
     sentNames,
     contextPaths,
     contextNames,
-    hints,
+    relations,
+    hasPerson,
+    sentHints,
     maySignIn: maySignIn(request, sent),
     contextHints,
   };
+  const ids = [...context.names, ...context.relations];
+  if (hasPerson && ids.length <= MAX_PERSON_IDS) {
+    traits.personIds = await Promise.all(ids.map((id) => hashParts(id)));
+  }
   if (hidesCaller(context)) traits.isHidden = true;
   if (sealed.length) {
     traits.sealed = {
@@ -130,13 +148,22 @@ export const haveSameContext = (a: CallerTraits, b: CallerTraits): boolean =>
 
 export type Likeness = 'same' | 'different' | 'in doubt';
 
+/** As when a first payment gives its user a `stripeCustomerId`. */
+const hasOnlyGainedIds = (now: CallerTraits, earlier: CallerTraits): boolean =>
+  earlier.personIds?.every((id) => now.personIds?.includes(id)) ?? false;
+
 /** Whether two requests with the same credentials come from one caller. */
-export function compareCallers(a: CallerTraits, b: CallerTraits): Likeness {
-  if (a.sentNames !== b.sentNames) return 'different';
+export function compareCallers(now: CallerTraits, earlier: CallerTraits): Likeness {
+  const agreeIn = (...traits: (keyof CallerTraits)[]): boolean =>
+    traits.every((trait) => now[trait] === earlier[trait]);
+  if (!agreeIn('sentNames')) return 'different';
   // A user whom only one of them has may have been made, or removed, by the first attempt.
-  if (a.contextPaths !== b.contextPaths) return 'in doubt';
-  if (a.contextNames !== b.contextNames) return 'different';
-  if (a.hints !== b.hints) return 'in doubt';
-  // Both contexts were made from the same sign-in, so whatever else differs belongs to the attempt.
-  return a.maySignIn || haveSameContext(a, b) ? 'same' : 'in doubt';
+  if (agreeIn('contextPaths') && !agreeIn('contextNames')) return 'different';
+  if (!agreeIn('sentHints')) return 'in doubt';
+
+  const haveSameIds = agreeIn('contextNames', 'relations');
+  if (!now.maySignIn) return haveSameIds && haveSameContext(now, earlier) ? 'same' : 'in doubt';
+  if (!haveSameIds && !hasOnlyGainedIds(now, earlier)) return 'in doubt';
+  // Many callers may share a sign-in, such as a gateway's token, so the context must agree too.
+  return now.hasPerson || agreeIn('contextHints') ? 'same' : 'in doubt';
 }

@@ -34,7 +34,7 @@ const RETRIES_AND_CLOCKS = [
 const PROXIES = [
   'via|forwarded|cdn-loop|x-(original-)?forwarded-(for|port|proto|protocol|scheme|server|ssl)',
   '(.*-)?(real|client|connecting)-?ip(v6)?|x-(real|client)-port|x-scheme|x-varnish|x-timer',
-  'x-envoy-(external-address|internal|decorator-operation|peer-metadata(-id)?|is-timeout-retry)',
+  'x-envoy-(external-address|internal|decorator-operation|is-timeout-retry)',
   'cf-(ray|visitor|ew-via|pseudo-ipv4|ip(country|city|continent|latitude|longitude))',
   'cf-(region(-code)?|metro-code|postal-code|timezone)',
   'x-amz-cf-(id|pop)|cloudfront-(forwarded-proto|is-.*-viewer|viewer-(?!cert).*)',
@@ -47,7 +47,7 @@ const PROXIES = [
 
 const SENDERS = [
   '(.*-)?(delivery|attempt|retry)-id|(.*-)?timestamp|x-retry-.*|x-goog-api-client',
-  'x-stripe-client-telemetry|x-vercel-(oidc-token|sc-.*|internal-.*)',
+  'x-stripe-client-telemetry|x-vercel-(sc-.*|internal-.*)',
 ];
 
 const HEADER = anyOf(TRANSPORT, REQUEST_IDS, TRACING, RETRIES_AND_CLOCKS, PROXIES, SENDERS);

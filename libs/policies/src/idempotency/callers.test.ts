@@ -70,7 +70,8 @@ it.each<[string, Caller]>([
 });
 
 it.each<[string, Caller]>([
-  ...['x-badge', 'x-forwarded-client-cert'].map(header),
+  ...['x-badge', 'x-forwarded-client-cert', 'x-vercel-oidc-token'].map(header),
+  header('x-envoy-peer-metadata-id'),
   ['Host behind a proxy', (id) => ({ headers: { host: id, 'x-forwarded-host': 'shop' } })],
   ['an address', (id) => ({ context: { ip: id } })],
   ['a new session', (id) => ({ context: { session: { id } } })],
@@ -128,10 +129,35 @@ describe.each(['authorization', 'x-api-key', 'x-badge'])('with the same %s', (na
         Object.entries(hidden).map(([shape, make]) => [`${shape} viewer`, make('a')]),
       ),
       tx: new Pool(),
-      thing: randomUUID(),
     });
     const first = await send({ headers, context: context() });
     expect([first.status, await send({ headers, context: context() })]).toEqual([201, first]);
+  });
+
+  it('a context that differs in a value that is no id is in doubt, unless it names a person', async () => {
+    const twice = async (others: object) => {
+      const { send } = await start();
+      const as = (device: string) => send({ headers, context: { ...others, device } });
+      return [await as('a'), await as('b')];
+    };
+    expect((await twice({}))[1]).toEqual(refusal);
+    expect((await twice({ tenantId: 1 }))[1]).toEqual(refusal);
+    const [first, second] = await twice({ userId: 1 });
+    expect([first!.status, second]).toEqual([201, first]);
+  });
+
+  it.each<[string, (id: string | null) => object]>([
+    ['its user', (stripeCustomerId) => ({ user: { id: 1, stripeCustomerId } })],
+    ['the context', (id) => ({ user: { id: 1 }, customer: id && { id } })],
+  ])('a retry gets the first reply, though that added an id to %s', async (_name, contextOf) => {
+    const twice = async (before: string | null, after: string | null) => {
+      const { send } = await start();
+      const as = (id: string | null) => send({ headers, context: contextOf(id) });
+      return [await as(before), await as(after)];
+    };
+    const [first, retry] = await twice(null, 'c1');
+    expect([first!.status, retry]).toEqual([201, first]);
+    expect((await twice('c1', null))[1]).toEqual(refusal);
   });
 
   it('ids in the context still keep callers apart', async () => {
