@@ -12,6 +12,7 @@ export function strayBodies({ main }: Subject) {
       ['/required', 'text/plain', '{"other":1}'],
       ['/required', 'multipart/form-data; boundary=b', '--b--\r\n'],
       ['/defaulted', FORM, '{"ids":["a"]}'],
+      ['/defaulted', FORM, `'{ids:[a]}'`],
       ['/either', FORM, '{"ids":["a"]}'],
       ['/either', 'application/json', ''],
     ])('never passes for an empty list: %s as %s, %j', async (path, type, text) => {

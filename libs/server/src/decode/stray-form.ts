@@ -4,8 +4,11 @@ import { isContainer } from './json';
 
 // `curl -d` and others label whatever they send a form, and a parser before Tenon may have read it.
 
-/** A parser that expands brackets takes the opening one off a list. */
-const STARTS_JSON = /^\s*[[{"]/;
+/**
+ * A parser that expands brackets takes the opening one off a list, and the Windows shell passes
+ * single quotes on.
+ */
+const STARTS_JSON = /^\s*'?[[{"]/;
 
 /** Read as a form, JSON text is a name that no schema knows, and would pass for an empty form. */
 export function refuseJsonAsForm(

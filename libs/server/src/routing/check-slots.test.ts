@@ -70,9 +70,9 @@ describe.each(places)('%s (%#)', (name, check) => {
   });
 });
 
-it('warns of a sample value, which checks nothing', () => {
+it.each([{ name: 'string' }, 'string'])('warns of the sample %j, which checks nothing', (body) => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  http({ body: { name: 'string' } })();
+  http({ body })();
   expect(warn.mock.calls).toEqual([[expect.stringContaining('POST /a, body is not a schema')]]);
 });
 

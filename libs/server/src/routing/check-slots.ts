@@ -50,7 +50,8 @@ export function slotFault([name, value]: Slot): string | undefined {
 
 /** A sample value, which may stand in for a type as `{} as T` does, or be a mistake. */
 export const isSample = ([, value]: Slot): boolean =>
-  !isSchema(value) && isData(value) && Object.keys(value).length > 0;
+  (typeof value === 'string' || (!isSchema(value) && isData(value))) &&
+  Object.keys(value).length > 0;
 
 const named = (slots: object | undefined, nameOf: (key: string) => string): Slot[] =>
   Object.entries(slots ?? {}).map(([key, value]) => [nameOf(key), value]);

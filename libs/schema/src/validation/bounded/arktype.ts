@@ -131,10 +131,10 @@ function boundVersion3(type: Type3, maxIssues: number): RuntimeSchema | undefine
 }
 
 /** Watches ArkType's own traversal, and ends it once it has found enough. */
-export function boundArkType(schema: RuntimeSchema, maxIssues: number): RuntimeSchema {
-  if ('tApply' in schema) return boundVersion3(schema as unknown as Type3, maxIssues) ?? schema;
+export function boundArkType(schema: RuntimeSchema, maxIssues: number): RuntimeSchema | undefined {
+  if ('tApply' in schema) return boundVersion3(schema as unknown as Type3, maxIssues);
   const type = schema as unknown as Type2;
   // An `onFail` may turn a failure into anything.
   const isKnown = 'traverseApply' in schema && 'createRootApply' in schema && !type.onFail;
-  return isKnown ? boundVersion2(type, maxIssues) : schema;
+  return isKnown ? boundVersion2(type, maxIssues) : undefined;
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import * as arktype3 from 'arktype';
 import * as arktype2 from 'arktype2';
 import * as v from 'valibot';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as z from 'zod';
 import { z as zod3 } from 'zod3';
 import { compileValidator } from '../compile-validator';
@@ -179,11 +179,17 @@ describe('what is particular to one validator', () => {
     expect(error.issues.map(issueKeys)).toEqual([['a'], ['b']]);
   });
 
-  it('runs a validator that it does not know as it is', async () => {
+  it('runs a validator that it does not know as it is, and warns once of an unknown version', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
     const issues = many(5000, { message: 'No' });
-    for (const vendor of ['other', 'valibot', 'arktype']) {
+    for (const vendor of ['other', 'valibot', 'arktype', 'arktype']) {
       const schema = { '~standard': { version: 1, vendor, validate: () => ({ issues }) } };
       expect((await run(schema, 1)).error.issues).toBe(issues);
     }
+    expect(warn.mock.calls).toEqual([
+      [expect.stringContaining('your Valibot schemas')],
+      [expect.stringContaining('your ArkType schemas')],
+    ]);
   });
 });

@@ -5,19 +5,40 @@ import { boundValibot } from './valibot';
 import { boundZod3 } from './zod3';
 import { boundZod4 } from './zod4';
 
+type Bounder = (maxIssues: number) => RuntimeSchema | undefined;
+
+function bounderOf(schema: RuntimeSchema): [validator: string, Bounder] | undefined {
+  if (isZod4(schema)) return ['Zod 4', (maxIssues) => boundZod4(schema, maxIssues)];
+  if (isZod3(schema)) return ['Zod 3', (maxIssues) => boundZod3(schema, maxIssues)];
+  const vendor = schema['~standard']?.vendor;
+  if (vendor === 'valibot') return ['Valibot', (maxIssues) => boundValibot(schema, maxIssues)];
+  if (vendor === 'arktype') return ['ArkType', (maxIssues) => boundArkType(schema, maxIssues)];
+  return undefined;
+}
+
+const warnedOf = new Set<string>();
+
+function warnOnce(validator: string): void {
+  if (warnedOf.has(validator)) return;
+  warnedOf.add(validator);
+  console.warn(
+    `Tenon cannot limit the issues that one of your ${validator} schemas finds, so a large invalid request may take much memory. Update ${validator} and Tenon, or lower the body limit.`,
+  );
+}
+
 /**
  * A schema with the same verdicts and outputs, which stops looking for more issues once it has found
  * `maxIssues`. A validator that is not known here is run as it is.
  */
 export function bound(schema: RuntimeSchema, maxIssues: number): RuntimeSchema {
+  const [validator, bounder] = bounderOf(schema) ?? [];
+  if (!validator || !bounder) return schema;
   try {
-    if (isZod4(schema)) return boundZod4(schema, maxIssues);
-    if (isZod3(schema)) return boundZod3(schema, maxIssues);
-    const vendor = schema['~standard']?.vendor;
-    if (vendor === 'valibot') return boundValibot(schema, maxIssues);
-    if (vendor === 'arktype') return boundArkType(schema, maxIssues);
+    const bounded = bounder(maxIssues);
+    if (bounded) return bounded;
   } catch {
-    // So is a version that is built in another way, or an imitation.
+    // This is a version that is built in another way, or an imitation.
   }
+  warnOnce(validator);
   return schema;
 }
