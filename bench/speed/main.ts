@@ -24,7 +24,10 @@ const groups: Record<string, Group> = {
   fetch: { contenders: ['fetch.tenon', 'hono.inProcess'], requestsPerTurn: 10_000 },
   client: { contenders: ['client.tenon', 'client.tsRest'], requestsPerTurn: 50_000 },
   'node-routes': { contenders: ['node.tenon@2000', 'node.tenon'], requestsPerTurn: 10_000 },
-  'express-routes': { contenders: ['express.tenon@2000', 'express.tenon'], requestsPerTurn: 4000 },
+  'express-routes': {
+    contenders: ['express.tenon@2000', 'express.tenon', 'express.byHand@2000'],
+    requestsPerTurn: 1000,
+  },
 };
 
 const WARM_UP_TURNS = 3;
