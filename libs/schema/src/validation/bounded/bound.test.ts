@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import * as arktype3 from 'arktype';
 import * as arktype2 from 'arktype2';
 import * as v from 'valibot';
@@ -33,6 +35,30 @@ it.each(Object.keys(FLOODS))(
   },
   300_000,
 );
+
+const THREADS: Record<string, any> = {
+  'Zod 3': zod3.object({ replies: zod3.lazy(() => THREADS['Zod 3'].array()) }),
+  'Zod 4': z.object({ replies: z.lazy(() => THREADS['Zod 4'].array()) }),
+  Valibot: v.object({ replies: v.lazy(() => v.array(THREADS.Valibot)) }),
+  'ArkType 2': arktype2.type({ replies: 'this[]' }),
+  'ArkType 3': arktype3.type({ replies: 'this[]' }),
+};
+
+it.each(Object.keys(THREADS))('%s lets go of an input once it has its verdict', async (name) => {
+  const validate = compileValidator(THREADS[name]);
+  const refuse = async () => {
+    const input = { replies: [{ replies: many(2000, 1) }] };
+    expect((await validate(input)).error).toBeDefined();
+    return new WeakRef(input);
+  };
+  const input = await refuse();
+  setFlagsFromString('--expose-gc');
+  // V8's background compiler may hold it for a moment.
+  await expect
+    .poll(() => (runInNewContext('gc()'), !input.deref()), { timeout: 20_000 })
+    .toBe(true);
+  expect((await validate({ replies: [] })).error).toBeUndefined();
+});
 
 const lists: [string, any][] = [
   ...Object.entries(DIALECTS).map(([name, d]): [string, any] => [

@@ -138,8 +138,10 @@ export function boundZod4(original: RuntimeSchema, maxIssues: number): RuntimeSc
       return schema._zod.run(payload, context);
     }
     context[BUDGET] = new Budget(maxIssues, payload.value);
-    // Early versions print every issue as soon as they make an error.
     return tap(inner._zod.run(payload, context), (result) => {
+      // A recursive schema keeps its last context, and with the input it would keep every issue.
+      context[BUDGET] = undefined;
+      // Early versions print every issue as soon as they make an error.
       if (result.issues.length) result.issues = trimIssues(result.issues, maxIssues);
     });
   };
