@@ -9,8 +9,6 @@ import type { OnUnreachable } from './failover-search';
 import { NOTHING, readValue } from './format';
 import { NodeSubscriber } from './node-subscriber';
 
-const MAX_SUBSCRIPTIONS = 100_000;
-
 const FIRST_RETRY_MS = 50;
 const LAST_RETRY_MS = 2000;
 
@@ -33,14 +31,12 @@ interface Node {
  * connection is then replaced, whatever the client's own settings for reconnecting.
  */
 export class Subscriptions {
-  readonly #listeners = new Listeners();
+  readonly #listeners = new Listeners('Redis');
   readonly #nodes = new Map<string, Node>();
   /** The channels that are on a node. `joined` settles when Redis has confirmed, or has failed. */
   readonly #placed = new Map<string, { node: Node; joined: Promise<boolean> }>();
   /** Channels whose subscribers are waiting to hear that messages flow again. */
   readonly #interrupted = new Set<string>();
-  /** What removes each subscription's listener. */
-  readonly #removers = new Set<() => void>();
   #retryTimer: Timer | undefined;
   #retryMs = FIRST_RETRY_MS;
 
@@ -56,20 +52,14 @@ export class Subscriptions {
     onMessage: (message: string) => void,
     { onGap }: SubscribeOptions = {},
   ): Promise<() => void> {
-    if (this.#removers.size >= MAX_SUBSCRIPTIONS) {
-      throw new RangeError(`A Redis store takes at most ${MAX_SUBSCRIPTIONS} subscriptions`);
-    }
     const remove = this.#listeners.add(channel, { onMessage, onGap });
-    this.#removers.add(remove);
     if (!this.#interrupted.has(channel)) {
       await within(this.timeoutMs, this.#joinFirst(channel)).catch(() =>
         this.#interrupted.add(channel),
       );
     }
     return () => {
-      if (!this.#removers.delete(remove)) return;
-      remove();
-      if (!this.#listeners.has(channel)) this.#leave(channel);
+      if (remove() && !this.#listeners.has(channel)) this.#leave(channel);
     };
   }
 

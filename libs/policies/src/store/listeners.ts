@@ -4,13 +4,15 @@ interface Listener extends SubscribeOptions {
   onMessage: (message: string) => void;
 }
 
+const MAX_SUBSCRIPTIONS = 100_000;
+
 /** The subscribers in this process, by channel. One that fails does not affect the others. */
 export class Listeners {
   readonly #byChannel = new Map<string, Set<Listener>>();
+  #count = 0;
 
-  get channels(): string[] {
-    return [...this.#byChannel.keys()];
-  }
+  /** `store` names the kind of store, for an error. */
+  constructor(private readonly store: string) {}
 
   get isEmpty(): boolean {
     return this.#byChannel.size === 0;
@@ -20,12 +22,21 @@ export class Listeners {
     return this.#byChannel.has(channel);
   }
 
-  /** Gives a function that removes the listener. */
-  add(channel: string, listener: Listener): () => void {
+  /** Gives a function that removes the listener, and says whether it was still there. */
+  add(channel: string, listener: Listener): () => boolean {
+    if (this.#count >= MAX_SUBSCRIPTIONS) {
+      throw new RangeError(
+        `A ${this.store} store takes at most ${MAX_SUBSCRIPTIONS} subscriptions`,
+      );
+    }
+    this.#count++;
     const listeners = this.#byChannel.get(channel) ?? new Set();
     this.#byChannel.set(channel, listeners.add(listener));
     return () => {
-      if (listeners.delete(listener) && !listeners.size) this.#byChannel.delete(channel);
+      if (!listeners.delete(listener)) return false;
+      this.#count--;
+      if (!listeners.size) this.#byChannel.delete(channel);
+      return true;
     };
   }
 

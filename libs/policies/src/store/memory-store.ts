@@ -15,8 +15,6 @@ export interface MemoryStoreOptions {
   maxBytes?: number;
 }
 
-const MAX_SUBSCRIPTIONS = 100_000;
-
 /** A store for one process. It is bounded in size, and never evicts a running request's record. */
 export function memoryStore(options: MemoryStoreOptions = {}): Store {
   const entries = new BoundedEntries(
@@ -24,8 +22,7 @@ export function memoryStore(options: MemoryStoreOptions = {}): Store {
     wholeNumber('memoryStore: maxBytes', options.maxBytes ?? 64 * 1024 * 1024),
     (options.maxBytes ?? options.maxEntries) === undefined ? defaultPool : undefined,
   );
-  const listeners = new Listeners();
-  const subscriptions = new Set<() => void>();
+  const listeners = new Listeners('memory');
 
   return {
     get: async (key) => entries.get(key)?.value,
@@ -61,15 +58,8 @@ export function memoryStore(options: MemoryStoreOptions = {}): Store {
     publish: async (channel, message) => listeners.deliver(channel, message),
 
     async subscribe(channel, onMessage) {
-      if (subscriptions.size >= MAX_SUBSCRIPTIONS) {
-        throw new RangeError(`A memory store takes at most ${MAX_SUBSCRIPTIONS} subscriptions`);
-      }
       const remove = listeners.add(channel, { onMessage });
-      subscriptions.add(remove);
-      return () => {
-        subscriptions.delete(remove);
-        remove();
-      };
+      return () => void remove();
     },
   };
 }
