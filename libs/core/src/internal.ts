@@ -56,5 +56,6 @@ export * from './wire/path-variants';
 export { encodeJsonQuery, encodeQuery } from './wire/query';
 
 export * from './wire/segments';
+export { STILL_RUNNING } from './wire/still-running';
 export * from './wire/target';
 export * from './wire/text';

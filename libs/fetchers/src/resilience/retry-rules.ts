@@ -1,4 +1,4 @@
-import { backOffMs, type ApiFetcherArgs } from '@tenon/core';
+import { backOffMs, STILL_RUNNING, type ApiFetcherArgs } from '@tenon/core';
 import { readHttpDate } from '@tenon/schema';
 import { isNetworkFailure } from '../network-failure';
 import type { ResilienceSettings, RetryOutcome } from './options';
@@ -20,9 +20,6 @@ const hasKey = ({ headers }: ApiFetcherArgs): boolean =>
 
 const isRepeatable = (request: ApiFetcherArgs): boolean =>
   !/^(POST|PATCH)$/i.test(request.method) || hasKey(request);
-
-/** What `idempotency()` says. A browser may read the body where CORS hides `Retry-After`. */
-const STILL_RUNNING = 'This request is still running';
 
 /** Whether a 409 says that an earlier attempt has yet to finish, and is not the call's result. */
 function isStillRunning({ request, attempt, response }: RetryOutcome): boolean {

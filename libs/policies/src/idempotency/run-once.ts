@@ -1,4 +1,4 @@
-import { LONGEST_TIMER_MS, mergeReplyHeaders, type ReplyHeaders } from '@tenon/core';
+import { LONGEST_TIMER_MS, mergeReplyHeaders, STILL_RUNNING, type ReplyHeaders } from '@tenon/core';
 import { errorReply, quietly, type MiddlewareRequest, type Reply } from '@tenon/server';
 import { ObjectRegistry, type Likeness } from '../caller/caller';
 import { duration, wholeNumber } from '../check-option';
@@ -65,9 +65,6 @@ export function resolveOnceSettings(
     isFinal,
   };
 }
-
-/** `resilientApi` knows the refusal by these words. */
-const STILL_RUNNING = 'This request is still running';
 
 function tryLater({ route }: MiddlewareRequest<unknown>, status: number, detail: string): Reply {
   const reply = errorReply(route, status, detail);
