@@ -1,4 +1,4 @@
-import { andThen } from '@tenon/schema';
+import { andThen, readJson } from '@tenon/schema';
 import { backOffMs } from './back-off';
 import { Listeners } from './listeners';
 import { CHECK_OVERHEAD_BYTES, type MessageCodec } from './message-codec';
@@ -27,14 +27,6 @@ function isDeliberate(code: number): boolean {
   const status = code - REFUSAL_CODE_BASE;
   const isTransient = status === 408 || status === 429 || (status >= 500 && status < 600);
   return code === 1000 || code === 1008 || (code >= 3000 && !isTransient);
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A client's connection, through as many sockets as it takes. */
@@ -196,7 +188,7 @@ export class ClientConnection {
   }
 
   #receive(text: string): unknown {
-    const frame = parseJson(text);
+    const frame = readJson(text);
     if (!isFrame(frame)) throw new SocketError(NOT_A_FRAME);
     if (frame.event === ERROR_EVENT) {
       const details = Object(frame.data) as SocketError;

@@ -1,9 +1,8 @@
-import { describedFailureBody, encodeQuery, pathOf, type AppRoute } from '@tenon/core';
+import { encodeQuery, pathOf, type AppRoute } from '@tenon/core';
 import { UNPROMPTED } from '@tenon/policies';
 import {
   Pipeline,
   type EncodedReply,
-  type Host,
   type HostRequest,
   type Middleware,
   type MiddlewareReply,
@@ -18,11 +17,6 @@ import type { Origin } from '../serve/origin';
 import { writeMarks } from '../wire/marks';
 import { SharedReads } from './shared-reads';
 import type { Watch } from './watch';
-
-const host: Host<HostRequest> = {
-  call: (handler, input) => handler(input),
-  invalid: (_, wire) => ({ body: describedFailureBody(wire) }),
-};
 
 /** What each push takes from its stream's request. */
 export interface Subscriber extends Pick<
@@ -153,7 +147,7 @@ export class PushRequester {
         securitySchemes,
         metadata,
       };
-      this.#pipelines.set(streamRoute, new Pipeline(route, host, {}));
+      this.#pipelines.set(streamRoute, new Pipeline(route, {}, {}));
     }
     return this.#pipelines.get(streamRoute)!;
   }

@@ -5,14 +5,14 @@ import { boundValibot } from './valibot';
 import { boundZod3 } from './zod3';
 import { boundZod4 } from './zod4';
 
-type Bounder = (maxIssues: number) => RuntimeSchema | undefined;
+type Bounder = (schema: RuntimeSchema, maxIssues: number) => RuntimeSchema | undefined;
 
 function bounderOf(schema: RuntimeSchema): [validator: string, Bounder] | undefined {
-  if (isZod4(schema)) return ['Zod 4', (maxIssues) => boundZod4(schema, maxIssues)];
-  if (isZod3(schema)) return ['Zod 3', (maxIssues) => boundZod3(schema, maxIssues)];
+  if (isZod4(schema)) return ['Zod 4', boundZod4];
+  if (isZod3(schema)) return ['Zod 3', boundZod3];
   const vendor = schema['~standard']?.vendor;
-  if (vendor === 'valibot') return ['Valibot', (maxIssues) => boundValibot(schema, maxIssues)];
-  if (vendor === 'arktype') return ['ArkType', (maxIssues) => boundArkType(schema, maxIssues)];
+  if (vendor === 'valibot') return ['Valibot', boundValibot];
+  if (vendor === 'arktype') return ['ArkType', boundArkType];
   return undefined;
 }
 
@@ -34,7 +34,7 @@ export function bound(schema: RuntimeSchema, maxIssues: number): RuntimeSchema {
   const [validator, bounder] = bounderOf(schema) ?? [];
   if (!validator || !bounder) return schema;
   try {
-    const bounded = bounder(maxIssues);
+    const bounded = bounder(schema, maxIssues);
     if (bounded) return bounded;
   } catch {
     // This is a version that is built in another way, or an imitation.
