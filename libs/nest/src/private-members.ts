@@ -1,4 +1,5 @@
-// All that Tenon takes from behind Nest's API. Each member is checked at start-up.
+// What Tenon takes from behind Nest's API. Each member is checked at start-up, other than the key of
+// Fastify's route constraints and the prefix in `addsUp`.
 import { HttpException, Next, Res, UseInterceptors, Version } from '@nestjs/common';
 import type { HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import type { AnyHandler } from 'tenon-rest/adapter';
